@@ -1,0 +1,27 @@
+import { Command, CommanderError } from 'commander';
+import { packageVersion } from '../platform/package-files.js';
+import { messageOf, UsageError } from '../platform/usage-error.js';
+import type { CommandDefinition } from './command.js';
+
+// Each action imports what it needs when it runs, so that no command pays for another's start-up.
+const commands: CommandDefinition[] = [];
+
+export async function runCli(args: string[]): Promise<number> {
+  let exitCode = 0;
+  const program = new Command('xis-conformance')
+    .description("Checks a healthcare system's FHIR interface against a partner's specification.")
+    .version(packageVersion())
+    .showHelpAfterError('Add --help for usage.')
+    .exitOverride();
+  for (const define of commands) define(program, (code) => (exitCode = code));
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    const unexpected = error instanceof Error && !(error instanceof UsageError);
+    process.stderr.write(`error: ${unexpected ? `a bug in xis-conformance: ${error.stack}` : messageOf(error)}\n`);
+    return 2;
+  }
+}

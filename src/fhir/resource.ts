@@ -1,0 +1,41 @@
+export type JsonObject = Record<string, unknown>;
+
+/** A resource in its JSON form. Nothing more is assumed, since it may come from a faulty server. */
+export interface Resource extends JsonObject {
+  resourceType: string;
+  id?: string;
+}
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function isResource(value: unknown): value is Resource {
+  return isObject(value) && typeof value.resourceType === 'string';
+}
+
+/** All values at a dotted path such as `category.coding.code`, through any arrays. Never throws on odd shapes. */
+export function valuesAt(root: unknown, path: string): unknown[] {
+  let values: unknown[] = [root];
+  for (const name of path.split('.')) {
+    values = values.flatMap((value) => (isObject(value) ? (value[name] ?? []) : []));
+  }
+  return values;
+}
+
+export function stringsAt(root: unknown, path: string): string[] {
+  return valuesAt(root, path).filter((value) => typeof value === 'string');
+}
+
+export function stringAt(root: unknown, path: string): string | undefined {
+  return stringsAt(root, path)[0];
+}
+
+export function objectsAt(root: unknown, path: string): JsonObject[] {
+  return valuesAt(root, path).filter(isObject);
+}
+
+/** `Encounter/12`: names a resource within one server. */
+export function keyOf(resource: Resource): string {
+  return `${resource.resourceType}/${resource.id ?? '(no id)'}`;
+}

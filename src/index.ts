@@ -1,0 +1,2 @@
+export type { FhirVersion } from './fhir/version.js';
+export type { Issue, Severity, ValidateOptions, Validator, ValidatorOptions } from './validator/types.js';
