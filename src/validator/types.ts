@@ -111,6 +111,8 @@ export interface Validator {
   parse(input: string | Uint8Array): { resource?: Resource; issues: Issue[] };
   /** Undefined for an unknown profile. Throws a UsageError for one that cannot be built, such as with a missing base. */
   describeProfile(urlOrId: string): ProfileDescription | undefined;
+  /** A message for a profile that `describeProfile` does not know, with the nearest names. */
+  explainUnknownProfile(urlOrId: string): string;
   /** Everything loaded from the user's definitions, SearchParameters and CapabilityStatements included, as JSON. */
   userDefinitions(): JsonObject[];
 }

@@ -1,0 +1,27 @@
+import { readStructure } from '../src/validator/definitions/read-structure.js';
+import type { ElementSpec, Structure } from '../src/validator/definitions/structure.js';
+import { readPackage } from './hl7-packages.js';
+
+/** The types, profiles and extensions of a package, as differentials. */
+export function distilStructures(packageName: string): Structure[] {
+  return readPackage(packageName, 'StructureDefinition', readStructure)
+    .filter(({ kind }) => kind !== 'logical')
+    .map(({ snapshot, ...structure }) => ({
+      ...structure,
+      differential: (structure.differential ?? snapshot)?.map(trim),
+    }));
+}
+
+function trim({ id, binding, ...element }: ElementSpec): ElementSpec {
+  const binds = binding?.additional ?? ['required', 'extensible'].includes(binding?.strength ?? '');
+  return { ...element, id: id?.includes(':') ? id : undefined, binding: binds ? binding : undefined };
+}
+
+/** HL7 allows many extensions in more places than it did when a version came out, and its validator follows. */
+export function widenContexts(profiles: Structure[], current: Map<string, Structure>): Structure[] {
+  return profiles.map((profile) => {
+    const later = current.get(profile.url)?.contexts ?? [];
+    const added = later.filter(({ expression }) => !profile.contexts?.some((known) => known.expression === expression));
+    return profile.contexts ? { ...profile, contexts: [...profile.contexts, ...added] } : profile;
+  });
+}

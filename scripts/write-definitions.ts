@@ -1,0 +1,41 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { fhirVersions } from '../src/fhir/version.js';
+import { packagePath } from '../src/platform/package-files.js';
+import { sharedFolder } from '../src/validator/definitions/core-definitions.js';
+import type { ShelfIndex, ShelfName } from '../src/validator/definitions/shelf.js';
+import { distilSearchParameters } from './distil-search-parameters.js';
+import { distilStructures, widenContexts } from './distil-structures.js';
+import { addLaterCodes, distilCodeSystems, distilValueSets } from './distil-terminology.js';
+import { corePackages, extensionPackage, terminologyPackage } from './hl7-packages.js';
+
+export function writeDefinitions(): void {
+  const extensions = distilStructures(extensionPackage).filter(({ type }) => type === 'Extension');
+  const codeSystems = [terminologyPackage, extensionPackage].flatMap(distilCodeSystems);
+  writeShelf(sharedFolder, 'profiles', byUrl(extensions));
+  writeShelf(sharedFolder, 'code-systems', byUrl(codeSystems));
+  writeShelf(sharedFolder, 'value-sets', byUrl([terminologyPackage, extensionPackage].flatMap(distilValueSets)));
+
+  for (const version of fhirVersions) {
+    const name = corePackages[version];
+    const structures = distilStructures(name);
+    const types = structures.filter(({ definesType }) => definesType);
+    const profiles = structures.filter(({ definesType }) => !definesType);
+    writeShelf(version, 'types', new Map(types.map((type) => [type.type, type])));
+    writeShelf(version, 'profiles', byUrl(widenContexts(profiles, byUrl(extensions))));
+    writeShelf(version, 'code-systems', byUrl(addLaterCodes(distilCodeSystems(name), byUrl(codeSystems))));
+    writeShelf(version, 'value-sets', byUrl(distilValueSets(name)));
+    writeShelf(version, 'search-parameters', distilSearchParameters(name));
+  }
+}
+
+function byUrl<Entry extends { url: string }>(entries: Entry[]): Map<string, Entry> {
+  return new Map(entries.map((entry) => [entry.url, entry]));
+}
+
+function writeShelf(folder: string, name: ShelfName, entries: Map<string, unknown>): void {
+  const lines = [...entries].map(([key, entry]) => ({ key, line: `${JSON.stringify(entry)}\n` }));
+  const index: ShelfIndex = lines.map(({ key, line }) => [key, Buffer.byteLength(line)]);
+  mkdirSync(packagePath('definitions', folder), { recursive: true });
+  writeFileSync(packagePath('definitions', folder, `${name}.ndjson`), lines.map(({ line }) => line).join(''));
+  writeFileSync(packagePath('definitions', folder, `${name}.index.json`), JSON.stringify(index));
+}

@@ -1,0 +1,75 @@
+import type { Node } from '../tree/node.js';
+import { isAbsoluteUrl, parseRestfulUrl } from '../tree/resolve-reference.js';
+import { quoted } from '../wording.js';
+import { checkDocumentOrMessage } from './documents.js';
+import type { Run } from './run.js';
+
+const pagingRelations = new Set(['first', 'previous', 'prev', 'next', 'last']);
+
+/** The rules that https://hl7.org/fhir/bundle.html gives in prose. */
+export function checkBundle(bundle: Node, run: Run): void {
+  const type = bundle.text('type') ?? '';
+  const entries = bundle.all('entry');
+  for (const entry of entries) checkFullUrl(entry, type, run);
+  checkLinks(bundle, type, run);
+  if (type === 'searchset') for (const entry of entries) checkSearchEntry(entry, run);
+  if (type === 'document' || type === 'message') checkDocumentOrMessage(bundle, type, run);
+}
+
+function checkFullUrl(entry: Node, bundleType: string, { findings, model }: Run): void {
+  const fullUrl = entry.child('fullUrl');
+  const resource = entry.child('resource');
+  if (typeof fullUrl?.value !== 'string') {
+    const isOutcome = entry.child('search')?.text('mode') === 'outcome' || resource?.type.name === 'OperationOutcome';
+    if (fullUrl || !resource || isOutcome || /^(transaction|batch)/.test(bundleType)) return;
+    const message = 'Outside transactions and batches, an entry with a resource must have a fullUrl.';
+    return findings.error('bundle-full-url', entry, message, { child: 'fullUrl' });
+  }
+  const url = fullUrl.value;
+  if (!isAbsoluteUrl(url)) {
+    return findings.error(
+      'bundle-full-url',
+      fullUrl,
+      `The fullUrl ${quoted(url)} must be an absolute URL or a urn:uuid:.`,
+    );
+  }
+  const restful = url.startsWith('http') ? parseRestfulUrl(url) : undefined;
+  if (!restful || !resource || resource.isMalformed || !model.isResourceType(restful.type)) return;
+  const id = resource.text('id');
+  if (id === undefined && entry.child('request')?.text('method') === 'POST') return;
+  if (restful.type !== resource.type.name || restful.id !== id) {
+    const demand =
+      id === undefined ? 'the resource must have that id' : `it must end in ${quoted(`${resource.type.name}/${id}`)}`;
+    findings.error('bundle-full-url', fullUrl, `The fullUrl ${quoted(url)} is a RESTful address, so ${demand}.`);
+  }
+}
+
+function checkLinks(bundle: Node, bundleType: string, { findings }: Run): void {
+  const seen = new Set<string>();
+  for (const link of bundle.all('link')) {
+    const relation = link.text('relation') ?? '';
+    const isPaging = pagingRelations.has(relation);
+    if (isPaging && (bundleType === 'document' || bundleType === 'message')) {
+      findings.error(
+        'bundle-link',
+        link,
+        `A ${bundleType} has no pages, so it cannot have a ${quoted(relation)} link.`,
+      );
+    } else if ((isPaging || relation === 'self') && seen.has(relation)) {
+      findings.error('bundle-link', link, `A Bundle can have only one ${quoted(relation)} link.`);
+    }
+    seen.add(relation);
+  }
+}
+
+function checkSearchEntry(entry: Node, { findings }: Run): void {
+  const mode = entry.child('search')?.text('mode');
+  const resource = entry.child('resource');
+  if (!resource || resource.isMalformed) return;
+  const isOutcome = resource.type.name === 'OperationOutcome';
+  if (mode === 'outcome' && !isOutcome) {
+    findings.error('bundle-search', resource, `An entry with the search mode outcome must hold an OperationOutcome.`);
+  } else if (!resource.child('id') && (mode === 'match' || mode === 'include')) {
+    findings.error('bundle-search', resource, 'A resource that a search returns must have an id.', { child: 'id' });
+  }
+}

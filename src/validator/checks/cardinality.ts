@@ -1,0 +1,46 @@
+import type { RuleSource } from '../findings.js';
+import type { Node } from '../tree/node.js';
+import { times } from '../wording.js';
+import type { Run } from './run.js';
+
+export function checkBaseCardinality(node: Node, run: Run): void {
+  for (const { name, label, min, source } of node.type.required) {
+    const count = min === 1 && node.child(name) ? 1 : node.all(name).length;
+    if (count < min) reportTooFew(node, label, count, min, run, { child: label, profile: source });
+  }
+  for (const child of node.children) {
+    const element = child.slot?.element;
+    // Only an array, or a choice given in two types, can hold too many.
+    if (!element || (!element.isChoice && child.index !== element.max && element.max > 0)) continue;
+    const values = node.all(element.name);
+    if (values[element.max] === child) reportTooMany(values, element.label, element.max, run, {});
+  }
+}
+
+export function reportTooFew(
+  parent: Node,
+  label: string,
+  count: number,
+  min: number,
+  run: Run,
+  source: RuleSource,
+): void {
+  const name = `${parent.type.path}.${label}`;
+  const message =
+    min === 1
+      ? `${name} is required, but missing.`
+      : `${name} must occur at least ${times(min)}, but occurs ${times(count)}.`;
+  run.findings.error('cardinality-min', parent, message, source);
+}
+
+/** Points at the first value that is one too many. */
+export function reportTooMany(values: Node[], label: string, max: number, run: Run, source: RuleSource): void {
+  const surplus = values[max];
+  if (!surplus) return;
+  const name = `${surplus.parent?.type.path}.${label}`;
+  const message =
+    max === 0
+      ? `${name} is not allowed here. Remove it.`
+      : `${name} may occur at most ${times(max)}, but occurs ${times(values.length)}.`;
+  run.findings.error('cardinality-max', surplus, message, source);
+}

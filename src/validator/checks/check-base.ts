@@ -1,0 +1,66 @@
+import type { Node } from '../tree/node.js';
+import { checkAttachment } from './attachments.js';
+import { checkBinding } from './bindings.js';
+import { checkBundle } from './bundles.js';
+import { checkBaseCardinality } from './cardinality.js';
+import { checkTypeProfiles } from './check-profile.js';
+import { checkCoding, checkIdentifier } from './codings.js';
+import { checkExtension } from './extensions.js';
+import { checkCoreInvariants } from './invariants.js';
+import { checkNarrative } from './narrative.js';
+import { checkPrimitive } from './primitives.js';
+import { checkReferenceForm, checkTargets } from './references.js';
+import { checkClaimedProfiles, checkImpliedProfiles, checkUniqueIds } from './resources.js';
+import type { Run } from './run.js';
+
+/** Rules that the specification gives in prose, by the type that they are about. */
+const proseRules = new Map<string, (node: Node, run: Run) => void>([
+  ['Attachment', checkAttachment],
+  ['Bundle', checkBundle],
+  ['Coding', checkCoding],
+  ['Extension', checkExtension],
+  ['Identifier', checkIdentifier],
+  ['Observation', checkImpliedProfiles],
+  ['Quantity', checkCoding],
+  ['Reference', checkReferenceForm],
+  ['xhtml', checkNarrative],
+]);
+
+/** Checks a node and everything below it against base FHIR and, with `followsClaims`, the profiles in `meta.profile`. */
+export function checkBase(node: Node, run: Run, followsClaims: boolean): void {
+  if (node.isMalformed) return;
+  const { type, slot } = node;
+
+  if (type.kind === 'resource') {
+    if (followsClaims) checkClaimedProfiles(node, run);
+    if (node.name !== 'contained') checkUniqueIds(node, run);
+  } else if (node.value !== undefined) {
+    if (!checkPrimitive(node, run)) return;
+    if (node.json && Object.keys(node.json).length === 0) reportEmpty(node, run);
+  } else if (!hasContent(node)) reportEmpty(node, run);
+
+  proseRules.get(type.name)?.(node, run);
+  if (type.kind !== 'primitive' || node.json) checkBaseCardinality(node, run);
+  if (type.invariants.length > 0) checkCoreInvariants(node, type.invariants, run);
+  if (type.binding) checkBinding(node, type.binding, run);
+  if (slot) {
+    const { element, spec } = slot;
+    if (element.invariants.length > 0) checkCoreInvariants(node, element.invariants, run);
+    if (element.binding && (element.binding.strength === 'required' || !run.rebound.has(node))) {
+      checkBinding(node, element.binding, run);
+    }
+    if (spec.profiles) checkTypeProfiles(node, spec.profiles, run);
+    if (spec.targets) checkTargets(node, spec, run);
+  }
+  for (const child of node.children) checkBase(child, run, followsClaims);
+}
+
+/** The invariant ele-1, for an element that has no value. */
+export function hasContent({ children }: Node): boolean {
+  return children.length > 1 || (children.length === 1 && children[0]?.name !== 'id');
+}
+
+function reportEmpty(node: Node, { findings }: Run): void {
+  const message = `${node.slot?.key} is empty: an element must have a value or children (ele-1). Fill it or leave it out.`;
+  findings.error('empty-element', node, message, { invariant: 'ele-1' });
+}

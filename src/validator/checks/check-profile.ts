@@ -1,0 +1,133 @@
+import { maxOf, type ElementRules, type TypeSpec } from '../definitions/structure.js';
+import type { RuleSource } from '../findings.js';
+import { stepOf, type Profile, type ProfileNode } from '../profiles/profile.js';
+import { elementIdOf, startsOwnIds } from '../tree/element-ids.js';
+import type { Node } from '../tree/node.js';
+import { alternatives } from '../wording.js';
+import { checkProfileBinding } from './bindings.js';
+import { reportTooFew, reportTooMany } from './cardinality.js';
+import { runCodeRules } from './run-code-rules.js';
+import { checkInvariant } from './invariants.js';
+import { checkNarrativeControls } from './narrative-controls.js';
+import { checkTargets } from './references.js';
+import type { Run } from './run.js';
+import { divideIntoSlices } from './slices.js';
+import { checkValueRules } from './value-rules.js';
+
+/** Checks a node against what a profile, or one of its elements, adds to base FHIR. `id` is the node's element id. */
+export function applyRules(node: Node, rules: Profile | ProfileNode, run: Run, id = elementIdOf(node)): void {
+  if (!('root' in rules)) return checkValue(node, rules, id, run);
+  const { type, root, ancestry, structure } = rules;
+  if (!node.is(type.name)) {
+    const message = `The profile ${structure.url} is for ${type.name}, but this is a ${node.type.name}.`;
+    return run.findings.error('profile-type', node, message, { profile: structure.url, elementId: id });
+  }
+  run.applied.set(node, [...(run.applied.get(node) ?? []), rules]);
+  checkValue(node, root, startsOwnIds(node) ? node.type.name : id, run);
+  if (type.kind === 'resource') runCodeRules(node, rules, run);
+  for (const url of ancestry.flatMap(({ imposes }) => imposes ?? [])) {
+    const imposed = run.profiles.usable(url);
+    if (imposed) applyOnce(node, imposed, run);
+    else reportMissingProfile(node, url, run, { profile: structure.url });
+  }
+}
+
+export function applyOnce(node: Node, profile: Profile, run: Run): void {
+  if (!run.applied.get(node)?.includes(profile)) applyRules(node, profile, run);
+}
+
+function checkValue(node: Node, at: ProfileNode, id: string, run: Run): void {
+  if (node.isMalformed) return;
+  const { rules } = at;
+  const sourceOf = (rule: keyof ElementRules): RuleSource => ({ profile: at.sources[rule], elementId: id });
+
+  if (rules.types && at.element && !checkType(node, rules.types, run, sourceOf('types'))) return;
+  checkValueRules(node, rules, run, sourceOf);
+  if (rules.binding) checkProfileBinding(node, rules.binding, run, sourceOf('binding'));
+  if (node.type.name === 'Narrative') checkNarrativeControls(node, rules, run, sourceOf);
+  for (const invariant of at.invariants) checkInvariant(node, invariant, run, id);
+  for (const child of at.children) checkRepeats(node, node.all(child.element?.name ?? ''), child, id, run);
+
+  const recursion = rules.contentProfile === undefined ? undefined : run.profiles.nodeAt(rules.contentProfile);
+  if (recursion && recursion !== at) checkValue(node, recursion, id, run);
+}
+
+/** Checks all the values of one element or slice. `mayHaveMore` says that others could not be told apart. */
+function checkRepeats(
+  parent: Node,
+  values: Node[],
+  at: ProfileNode,
+  parentId: string,
+  run: Run,
+  mayHaveMore = false,
+): void {
+  const { min = 0, max } = at.rules;
+  if (values.length === 0 && min === 0 && at.slices.length === 0) return;
+  const step = stepOf(at);
+  const elementId = `${parentId}.${step}`;
+  if (values.length < min && !mayHaveMore) {
+    reportTooFew(parent, step, values.length, min, run, { profile: at.sources.min, elementId });
+  }
+  if (values.length > maxOf(max)) reportTooMany(values, step, maxOf(max), run, { profile: at.sources.max, elementId });
+  for (const value of values) checkValue(value, at, elementId, run);
+
+  if (at.slices.length === 0 && (at.rules.slicing?.rules !== 'closed' || !at.parent)) return;
+  for (const { slice, members, isUncertain } of divideIntoSlices(values, at, elementId, run)) {
+    checkRepeats(parent, members, slice, parentId, run, mayHaveMore || isUncertain);
+  }
+}
+
+function checkType(node: Node, types: TypeSpec[], run: Run, source: RuleSource): boolean {
+  const isResource = node.type.kind === 'resource';
+  const matching = types.filter(({ code }) => (isResource ? node.is(code) : code === node.type.name));
+  if (matching.length === 0) {
+    // Where base FHIR has one type there is nothing to choose, whatever a profile calls it.
+    if (!isResource && !node.slot?.element.isChoice) return true;
+    const allowed = alternatives(types.map(({ code }) => code));
+    const message = `${node.slot?.element.label} must be of type ${allowed} here, not ${node.type.name}.`;
+    run.findings.error('type', node, message, source);
+    return false;
+  }
+  if (matching.every(({ profiles }) => profiles)) {
+    checkTypeProfiles(
+      node,
+      matching.flatMap(({ profiles }) => profiles ?? []),
+      run,
+      source,
+    );
+  }
+  if (!isResource && matching[0]) checkTargets(node, matching[0], run, source);
+  return true;
+}
+
+/** A value must conform to at least one of the profiles of its type. */
+export function checkTypeProfiles(node: Node, addresses: string[], run: Run, source: RuleSource = {}): void {
+  const [only] = addresses;
+  if (only !== undefined && addresses.length === 1) {
+    const rules = run.rulesAt(only);
+    const isTarget = node.type.name === 'Reference' && run.profiles.typeOf(only)?.kind === 'resource';
+    if (isTarget) checkTargets(node, { code: 'Reference', targets: addresses }, run, source);
+    else if (rules) applyRules(node, rules, run, source.elementId);
+    // The check of every extension reports one whose definition is missing.
+    else if (node.type.name !== 'Extension') reportMissingProfile(node, only, run, source);
+    return;
+  }
+
+  const reasons: string[] = [];
+  let missing: string | undefined;
+  for (const address of addresses) {
+    const rules = run.rulesAt(address);
+    const breach = rules && run.firstBreach(node, rules);
+    if (rules && !breach) return applyRules(node, rules, run, source.elementId);
+    if (breach) reasons.push(`${address}: ${breach.message}`);
+    else missing = address;
+  }
+  if (missing !== undefined) return reportMissingProfile(node, missing, run, source);
+  run.findings.error('type-profile', node, `This must conform to one of these profiles. ${reasons.join(' ')}`, source);
+}
+
+export function reportMissingProfile(node: Node, url: string, run: Run, source: RuleSource): void {
+  const problem = run.profiles.lookUp(url);
+  const reason = problem instanceof Error ? problem.message : 'It is not among the definitions.';
+  run.findings.notChecked('not-checked-profile', node, `Not checked against the profile ${url}. ${reason}`, source);
+}

@@ -1,0 +1,43 @@
+import type { FhirVersion } from '../../fhir/version.js';
+import type { Invariant } from '../tree/data-type.js';
+import { visitDescendants, type Node } from '../tree/node.js';
+import { resourcesMatching } from '../tree/resolve-reference.js';
+
+/** Invariants that run on very many elements, or that take quadratic time as published, written out by hand. */
+export const directForms = new Map<string, (node: Node) => boolean>([
+  ['ext-1', (extension) => (extension.child('extension') === undefined) !== (extension.child('value') === undefined)],
+  ['ref-1', (reference) => !reference.text('reference')?.startsWith('#') || resourcesMatching(reference).length > 0],
+  ['dom-3', usesEveryContainedResource],
+  // The check of the narrative reports these two, and says what is wrong.
+  ['txt-1', () => true],
+  ['txt-2', () => true],
+]);
+
+function usesEveryContainedResource(container: Node): boolean {
+  if (!container.child('contained')) return true;
+  const used = localLinksIn(container);
+  return container.all('contained').every((resource) => {
+    const id = resource.text('id');
+    return resource.isMalformed || (id !== undefined && used.has(`#${id}`)) || localLinksIn(resource).has('#');
+  });
+}
+
+function localLinksIn(resource: Node): Set<string> {
+  const links = new Set<string>();
+  visitDescendants(resource, (node) => {
+    const { value } = node;
+    if (typeof value !== 'string') return;
+    if (value.startsWith('#') && (node.name === 'reference' || node.is('uri'))) links.add(value);
+    // A narrative may show a contained image.
+    if (node.type.name === 'xhtml')
+      for (const [, link = ''] of value.matchAll(/(?:src|href)=["'](#[^"']+)/g)) links.add(link);
+  });
+  return links;
+}
+
+/** Published expressions that do not say what their own description says, by version and key. */
+const corrections: Record<string, string> = {};
+
+export function correctedExpression({ key, expression }: Invariant, version: FhirVersion): string | undefined {
+  return corrections[`${version} ${key}`] ?? expression;
+}

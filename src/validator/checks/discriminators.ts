@@ -1,0 +1,169 @@
+import type { Discriminator, TypeSpec } from '../definitions/structure.js';
+import {
+  extensionUrlOf,
+  followInSlice,
+  parseDiscriminatorPath,
+  targetsIn,
+  type Discriminated,
+  type PathStep,
+} from '../profiles/discriminator-path.js';
+import { layersOf, ruleIn } from '../profiles/layers.js';
+import type { ProfileStore } from '../profiles/profile-store.js';
+import type { ProfileNode } from '../profiles/profile.js';
+import { anyInValueSet, codedValuesOf } from '../terminology/coded-values.js';
+import { anyOf, type Membership } from '../terminology/terminology.js';
+import type { Node } from '../tree/node.js';
+import { impliedTypeOf, resolveReference } from '../tree/resolve-reference.js';
+import { matchesPattern } from './compare-values.js';
+import type { Run } from './run.js';
+
+/** Whether a value is in a slice: yes, no, or what is not at hand to tell. */
+export type SliceTest = (value: Node, run: Run) => Membership;
+
+/** A test on the values that a discriminator's path leads to. */
+type PlaceTest = (values: Node[], run: Run) => Membership;
+
+const unresolved = 'the resource that it refers to';
+
+/** Undefined when the slice says nothing at any discriminator, so that only conforming to it can tell. */
+export function compileSliceTest(
+  slice: ProfileNode,
+  discriminators: Discriminator[],
+  store: ProfileStore,
+): SliceTest | undefined {
+  const tests = discriminators.flatMap((discriminator) => compileDiscriminator(slice, discriminator, store) ?? []);
+  if (tests.length < 2) return tests[0];
+  return (value, run) => allOf(tests, (test) => test(value, run));
+}
+
+function compileDiscriminator(
+  slice: ProfileNode,
+  { type, path }: Discriminator,
+  store: ProfileStore,
+): SliceTest | undefined {
+  const steps = parseDiscriminatorPath(path);
+  if (!steps) return () => `support for the discriminator ${path}`;
+  const url = path === 'url' && slice.element?.slots[0]?.spec.code === 'Extension' && extensionUrlOf(slice, store);
+  if (url) return (value) => value.text('url') === url;
+
+  const isAboutKind = type === 'type' || type === 'profile';
+  const last = steps.at(-1);
+  // STU3 profiles point at `reference` where later ones write `resolve()`.
+  const isStu3Reference =
+    isAboutKind && last?.kind === 'child' && last.name === 'reference' && endsInReference(slice, steps, store);
+  if (isAboutKind && (last?.kind === 'resolve' || isStu3Reference)) {
+    const toReference = steps.slice(0, -1);
+    const targets = targetsIn(followInSlice(slice, toReference, store).places.flat());
+    return targets.length > 0 ? along(toReference, targetTest(targets, type === 'profile')) : undefined;
+  }
+
+  const found = followInSlice(slice, steps, store);
+  const test = isAboutKind
+    ? kindTest(found, type === 'profile')
+    : type === 'exists'
+      ? existsTest(found)
+      : valueTest(found);
+  const { missing } = found;
+  if (!test) return missing === undefined ? undefined : () => missing;
+  return along(steps, test);
+}
+
+function endsInReference(slice: ProfileNode, steps: PathStep[], store: ProfileStore): boolean {
+  const layers =
+    steps.length === 1 ? layersOf(slice, store) : followInSlice(slice, steps.slice(0, -1), store).places.flat();
+  return ruleIn(layers, 'types')?.[0]?.code === 'Reference';
+}
+
+function along(steps: PathStep[], test: PlaceTest): SliceTest {
+  return (value, run) => {
+    let values = [value];
+    for (const step of steps) {
+      const next = values.flatMap((node) => follow(node, step));
+      if (step.kind === 'resolve' && next.length === 0 && values.length > 0) return unresolved;
+      values = next;
+    }
+    return test(values, run);
+  };
+}
+
+function follow(node: Node, step: PathStep): Node | Node[] {
+  switch (step.kind) {
+    case 'child':
+      return node.children.filter(({ name, slot }) => name === step.name || slot?.key === step.name);
+    case 'extension':
+      return node.all('extension').filter((extension) => extension.text('url') === step.url);
+    case 'type':
+      return node.is(step.name) ? node : [];
+    case 'resolve':
+      return resolveReference(node) ?? [];
+  }
+}
+
+function valueTest({ places, inherited }: Discriminated): PlaceTest | undefined {
+  const expected = [
+    ...inherited.map(({ value }) => value),
+    ...places.flatMap((layers) => (ruleIn(layers, 'fixed') ?? ruleIn(layers, 'pattern'))?.value ?? []),
+  ];
+  // Even a fixed value is matched as a pattern. What it has too much of is then reported inside the slice.
+  if (expected.length > 0) {
+    return (values) =>
+      expected.every((pattern) => values.some(({ plainValue }) => matchesPattern(plainValue, pattern)));
+  }
+  const binding = ruleIn(places.flat(), 'binding');
+  const valueSet = binding?.valueSet;
+  if (valueSet !== undefined && binding?.strength === 'required') {
+    return (values, run) =>
+      anyOf(values, (value) => anyInValueSet(codedValuesOf(value) ?? [], valueSet, run.terminology));
+  }
+  if (ruleIn(places.flat(), 'max') === '0') return (values) => values.length === 0;
+  // Some profiles point at a Coding, and fix its system and code one by one.
+  const holder = places.flat().find(fixesSomethingBelow);
+  return holder && ((values, run) => values.some((value) => !run.firstBreach(value, holder)));
+}
+
+function fixesSomethingBelow({ children }: ProfileNode): boolean {
+  return children
+    .flatMap((child) => [child, ...child.slices])
+    .some((child) => child.rules.fixed ?? child.rules.pattern ?? fixesSomethingBelow(child));
+}
+
+function existsTest({ places }: Discriminated): PlaceTest | undefined {
+  if (ruleIn(places.flat(), 'max') === '0') return (values) => values.length === 0;
+  return ruleIn(places.flat(), 'min') ? (values) => values.length > 0 : undefined;
+}
+
+function kindTest({ places }: Discriminated, byProfile: boolean): PlaceTest | undefined {
+  const types = ruleIn(places.flat(), 'types');
+  if (!types) return ruleIn(places.flat(), 'max') === '0' ? (values) => values.length === 0 : undefined;
+  const isChoice = places.flat().some(({ element }) => element?.isChoice);
+  const fits = (value: Node, { code, profiles, targets }: TypeSpec, run: Run): Membership => {
+    if (value.type.kind === 'resource' ? !value.is(code) : value.type.name !== code) return false;
+    if (byProfile && profiles) return anyOf(profiles, (address) => run.conformsTo(value, address) ?? address);
+    // Slices that are all references can differ only in what they point to.
+    if (targets && (byProfile || !isChoice)) return targetTest(targets, byProfile)([value], run);
+    if (code !== 'Resource' || !profiles) return true;
+    return profiles.some((url) => value.is(run.profiles.typeOf(url)?.name ?? code));
+  };
+  return (values, run) => anyOf(values, (value) => anyOf(types, (type) => fits(value, type, run)));
+}
+
+function targetTest(targets: string[], byProfile: boolean): PlaceTest {
+  return (references, run) =>
+    anyOf(references, (reference) => {
+      const resource = resolveReference(reference);
+      const actual = resource?.type ?? run.model.type(impliedTypeOf(reference, run.model) ?? '');
+      return anyOf(targets, (url) => {
+        const type = run.profiles.typeOf(url);
+        if (!type) return url;
+        if (!actual) return unresolved;
+        if (!actual.lineage.has(type.name)) return false;
+        if (!byProfile || type.url === url) return true;
+        return resource ? (run.conformsTo(resource, url) ?? url) : unresolved;
+      });
+    });
+}
+
+function allOf<Item>(items: Item[], test: (item: Item) => Membership): Membership {
+  const outcomes = items.map(test);
+  return outcomes.includes(false) ? false : (outcomes.find((outcome) => outcome !== true) ?? true);
+}

@@ -1,0 +1,70 @@
+import { messageOf } from '../../platform/usage-error.js';
+import { evaluatorOf } from '../fhirpath/evaluator.js';
+import { Scope, toBoolean } from '../fhirpath/values.js';
+import type { Invariant } from '../tree/data-type.js';
+import type { Node } from '../tree/node.js';
+import { correctedExpression, directForms } from './core-invariants.js';
+import type { Run } from './run.js';
+
+/** Whether it holds, or why that cannot be told. */
+type InvariantTest = (node: Node, run: Run) => boolean | string;
+
+const coreTests = new WeakMap<Invariant, InvariantTest>();
+const profileTests = new WeakMap<Invariant, InvariantTest>();
+
+export function checkCoreInvariants(node: Node, invariants: Invariant[], run: Run): void {
+  for (const invariant of invariants) {
+    let test = coreTests.get(invariant);
+    if (!test) {
+      test = directForms.get(invariant.key) ?? compileTest(correctedExpression(invariant, run.model.version), true);
+      coreTests.set(invariant, test);
+    }
+    report(test(node, run), node, invariant, run, undefined);
+  }
+}
+
+export function checkInvariant(node: Node, invariant: Invariant, run: Run, elementId: string): void {
+  let test = profileTests.get(invariant);
+  if (!test) {
+    const isHl7s = run.profiles.usable(invariant.source)?.origin === 'core';
+    profileTests.set(invariant, (test = compileTest(invariant.expression, isHl7s)));
+  }
+  report(test(node, run), node, invariant, run, elementId);
+}
+
+/**
+ * An invariant must be true, so an empty result breaks it. Many of HL7's own were written as if it did not, and its
+ * validator rewrites those. For them `passesWhenEmpty` does the same, unless two dates could not be ordered.
+ */
+function compileTest(expression: string | undefined, passesWhenEmpty: boolean): InvariantTest {
+  if (expression === undefined) return () => passesWhenEmpty || 'it has no FHIRPath expression';
+  const evaluate = evaluatorOf(expression);
+  return (node, run) => {
+    const scope = new Scope(node, run);
+    try {
+      const holds = toBoolean(evaluate([node], scope));
+      if (holds === true) return true;
+      if (scope.missing !== undefined) return `${scope.missing} is not at hand`;
+      return holds === undefined && passesWhenEmpty && !scope.hasVagueComparison;
+    } catch (error) {
+      return `its expression cannot be evaluated (${messageOf(error).split('\n')[0]?.slice(0, 120).replaceAll('"', "'")})`;
+    }
+  };
+}
+
+function report(
+  outcome: boolean | string,
+  node: Node,
+  invariant: Invariant,
+  run: Run,
+  elementId: string | undefined,
+): void {
+  if (outcome === true) return;
+  const { key, severity, human } = invariant;
+  const source = { profile: invariant.source, invariant: key, elementId };
+  if (outcome === false) {
+    const message = `${human.trim().replace(/\.$/, '').replaceAll('"', "'")} (${key}).`;
+    run.findings.add({ severity, code: 'invariant', node, message, source });
+  } else
+    run.findings.notChecked('not-checked-invariant', node, `The invariant ${key} was not checked: ${outcome}.`, source);
+}

@@ -1,0 +1,33 @@
+import type { Resource } from '../../fhir/resource.js';
+import { codeRules } from '../profiles/code-rules.js';
+import type { Profile } from '../profiles/profile.js';
+import type { Node } from '../tree/node.js';
+import type { JsonLocation } from '../types.js';
+import type { Run } from './run.js';
+
+/** Runs the rules written in code for a bundled profile, and for the bundled profiles that it derives from. */
+export function runCodeRules(node: Node, profile: Profile, run: Run): void {
+  for (const { url } of profile.ancestry) {
+    const rules = codeRules.get(url);
+    if (!rules || run.profiles.usable(url)?.origin !== 'bundled') continue;
+    const entry = node.rootResource.parent;
+    const input = {
+      resource: node.json as Resource,
+      bundle: entry?.type.path === 'Bundle.entry' ? (entry.parent?.json as Resource) : undefined,
+      userDefinitions: run.knowledge.userDefinitions,
+    };
+    for (const { location = [], elementId, ...finding } of rules.flatMap((rule) => rule(input))) {
+      run.findings.add({ ...finding, node: nodeAt(node, location), source: { profile: url, elementId } });
+    }
+  }
+}
+
+/** The node at a location, or its nearest ancestor. */
+function nodeAt(node: Node, [key, ...rest]: JsonLocation): Node {
+  const index = typeof rest[0] === 'number' ? rest.shift() : undefined;
+  const child = node.children.find(
+    ({ slot, index: place }) =>
+      (slot?.key === key || slot?.twinKey === key) && (index === undefined || place === index),
+  );
+  return child ? nodeAt(child, rest) : node;
+}

@@ -1,0 +1,86 @@
+import type { JsonObject } from '../../fhir/resource.js';
+import { Findings, type Finding } from '../findings.js';
+import { textOf, type Host, type Item } from '../fhirpath/values.js';
+import type { ProfileStore } from '../profiles/profile-store.js';
+import type { Profile, ProfileNode } from '../profiles/profile.js';
+import { anyInValueSet, codedValuesOf } from '../terminology/coded-values.js';
+import type { Terminology } from '../terminology/terminology.js';
+import { Node } from '../tree/node.js';
+import type { TypeModel } from '../tree/type-model.js';
+
+/** What a validator knows. It outlives each validation. */
+export interface Knowledge {
+  model: TypeModel;
+  profiles: ProfileStore;
+  terminology: Terminology;
+  userDefinitions: readonly JsonObject[];
+}
+
+/** Checks a node against a profile, or against one of its elements. */
+export type ApplyRules = (node: Node, rules: Profile | ProfileNode, run: Run) => void;
+
+// A longer chain of references than this is taken to conform, which keeps the stack from overflowing.
+const maxTrialDepth = 40;
+
+/** The state of one validation, or of a trial within it whose findings are not reported. */
+export class Run implements Host {
+  readonly model: TypeModel;
+  readonly profiles: ProfileStore;
+  readonly terminology: Terminology;
+  /** The profiles that each node has been checked against. */
+  readonly applied = new Map<Node, Profile[]>();
+  /** Nodes on which a profile has put a binding in place of the base one. */
+  readonly rebound = new Set<Node>();
+  /** Codings that a profile asks for by name. They are not second-guessed against their code system. */
+  readonly vouchedFor = new Set<Node>();
+  private trials: Map<Profile | ProfileNode, Map<Node, Finding | undefined>> | undefined;
+
+  constructor(
+    readonly knowledge: Knowledge,
+    readonly findings: Findings,
+    private readonly applyRules: ApplyRules,
+    private readonly depth = 0,
+  ) {
+    this.model = knowledge.model;
+    this.profiles = knowledge.profiles;
+    this.terminology = knowledge.terminology;
+  }
+
+  get isTrial(): boolean {
+    return this.depth > 0;
+  }
+
+  /** Tries rules on a node, and gives the first error. In a circle of references, what is being tried conforms. */
+  firstBreach(node: Node, rules: Profile | ProfileNode): Finding | undefined {
+    this.trials ??= new Map();
+    const outcomes = this.trials.get(rules) ?? new Map<Node, Finding | undefined>();
+    this.trials.set(rules, outcomes);
+    if (outcomes.has(node) || this.depth >= maxTrialDepth) return outcomes.get(node);
+    outcomes.set(node, undefined);
+    const trial = new Run(this.knowledge, new Findings(), this.applyRules, this.depth + 1);
+    trial.trials = this.trials;
+    this.applyRules(node, rules, trial);
+    const breach = trial.findings.firstError();
+    outcomes.set(node, breach);
+    return breach;
+  }
+
+  conformsTo(node: Node, address: string): boolean | undefined {
+    const rules = this.rulesAt(address);
+    return rules && this.firstBreach(node, rules) === undefined;
+  }
+
+  /** The profile at a canonical URL, or with `url#id` one of its elements. */
+  rulesAt(address: string): Profile | ProfileNode | undefined {
+    return address.includes('#') ? this.profiles.nodeAt(address) : this.profiles.usable(address);
+  }
+
+  memberOf(item: Item, valueSet: string): boolean | undefined {
+    const text = textOf(item);
+    const member =
+      text === undefined
+        ? anyInValueSet((item instanceof Node && codedValuesOf(item)) || [], valueSet, this.terminology)
+        : this.terminology.contains(valueSet, undefined, text);
+    return typeof member === 'string' ? undefined : member;
+  }
+}

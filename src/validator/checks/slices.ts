@@ -1,0 +1,115 @@
+import type { RuleSource } from '../findings.js';
+import { layersOf, slicingOf } from '../profiles/layers.js';
+import { maxOf } from '../definitions/structure.js';
+import type { ProfileStore } from '../profiles/profile-store.js';
+import type { ProfileNode } from '../profiles/profile.js';
+import type { Node } from '../tree/node.js';
+import { alternatives } from '../wording.js';
+import { compileSliceTest, type SliceTest } from './discriminators.js';
+import type { Run } from './run.js';
+
+export interface SliceGroup {
+  slice: ProfileNode;
+  members: Node[];
+  /** Whether a value that could not be placed may belong to it. */
+  isUncertain: boolean;
+}
+
+interface SlicePlan {
+  tests: SliceTest[];
+  /** Whether a value can fit only one slice. Without discriminators the first that fits is taken. */
+  isExclusive: boolean;
+}
+
+const plans = new WeakMap<ProfileNode, SlicePlan>();
+
+/** Puts each value in its slice, and checks the rules of the slicing itself: closed, ordered and unambiguous. */
+export function divideIntoSlices(values: Node[], sliced: ProfileNode, elementId: string, run: Run): SliceGroup[] {
+  const groups: SliceGroup[] = sliced.slices.map((slice) => ({ slice, members: [], isUncertain: false }));
+  if (values.length === 0) return groups;
+  const plan = plans.get(sliced) ?? planOf(sliced, run.profiles);
+  plans.set(sliced, plan);
+  const { rules = 'open', ordered = false } = sliced.rules.slicing ?? {};
+  const source: RuleSource = { profile: sliced.sources.slicing, elementId };
+  let furthest = -1;
+  let hasSeenOpenValue = false;
+
+  for (const value of values.filter(({ isMalformed }) => !isMalformed)) {
+    const place = placeValue(value, groups, plan, run, source);
+    const group = typeof place === 'number' ? groups[place] : undefined;
+    if (typeof place === 'string') {
+      const message = `Could not tell which slice of ${sliced.element?.label} this is in: ${place} is not at hand.`;
+      run.findings.notChecked('not-checked-slice', value, message, source);
+    } else if (place === undefined || !group) {
+      hasSeenOpenValue = true;
+      if (rules === 'closed') reportNoSlice(value, sliced, run, source);
+    } else {
+      const name = group.slice.sliceName ?? '';
+      group.members.push(value);
+      if (!run.isTrial && !value.sliceNames?.includes(name)) (value.sliceNames ??= []).push(name);
+      if ((ordered && place < furthest) || (rules === 'openAtEnd' && hasSeenOpenValue)) {
+        const other =
+          place < furthest ? `slice ${groups[furthest]?.slice.sliceName}` : 'the values that are in no slice';
+        run.findings.error('slice-order', value, `This is in slice ${name}, which must come before ${other}.`, source);
+      }
+      furthest = Math.max(furthest, place);
+    }
+  }
+  return groups;
+}
+
+/** The index of a value's slice, or what is not at hand to tell. */
+function placeValue(
+  value: Node,
+  groups: SliceGroup[],
+  plan: SlicePlan,
+  run: Run,
+  source: RuleSource,
+): number | string | undefined {
+  const outcomes = plan.tests.map((test) => test(value, run));
+  const first = outcomes.indexOf(true);
+  const last = outcomes.lastIndexOf(true);
+  if (first !== last && plan.isExclusive) {
+    const names = `${groups[first]?.slice.sliceName} and ${groups[last]?.slice.sliceName}`;
+    run.findings.error('slice-ambiguous', value, `This fits the slices ${names}, but may be in only one.`, source);
+  }
+  if (first !== -1) return first;
+  for (const [index, group] of groups.entries()) group.isUncertain ||= typeof outcomes[index] === 'string';
+  const fallback = groups.findIndex(({ slice }) => slice.sliceName === '@default');
+  return outcomes.find((outcome) => typeof outcome === 'string') ?? (fallback === -1 ? undefined : fallback);
+}
+
+function planOf(sliced: ProfileNode, store: ProfileStore): SlicePlan {
+  const slicing = slicingOf(sliced, store);
+  const { slices } = sliced;
+  // A lone slice of an element that nothing slices only gives that element a name.
+  if (!slicing && slices.length === 1) return { tests: [() => true], isExclusive: false };
+  if (slicing?.discriminators.some(({ type }) => type === 'position')) {
+    return { tests: slices.map((_slice, index) => positionTest(slices, index)), isExclusive: false };
+  }
+  const compiled = slices.map((slice) =>
+    slice.sliceName === '@default' ? () => false : compileSliceTest(slice, slicing?.discriminators ?? [], store),
+  );
+  return {
+    tests: slices.map((slice, index) => compiled[index] ?? ((value, run) => !run.firstBreach(value, slice))),
+    isExclusive: !compiled.includes(undefined) && !sliced.element?.isChoice,
+  };
+}
+
+function positionTest(slices: ProfileNode[], index: number): SliceTest {
+  const start = slices.slice(0, index).reduce((sum, { rules }) => sum + maxOf(rules.max), 0);
+  return ({ index: position }) => position >= start && position < start + maxOf(slices[index]?.rules.max);
+}
+
+function reportNoSlice(value: Node, sliced: ProfileNode, run: Run, source: RuleSource): void {
+  // A profile may close a slicing whose slices stand in the profile of a type.
+  const others = layersOf(sliced, run.profiles).filter(
+    (layer) => layer !== sliced && layer.sliceName === sliced.sliceName,
+  );
+  if (others.some((layer) => planOf(layer, run.profiles).tests.some((test) => test(value, run)))) return;
+  const names = [sliced, ...others].flatMap(({ slices }) => slices.map(({ sliceName }) => sliceName ?? ''));
+  const paths = slicingOf(sliced, run.profiles)?.discriminators.map(({ path }) => path) ?? [];
+  const hint = paths.length > 0 ? ` They are told apart by ${paths.join(' and ')}.` : '';
+  const message = `This fits none of the slices of ${sliced.element?.label} (${alternatives(names)}), and no others are allowed.`;
+  run.findings.error('slice-closed', value, message + hint, source);
+}

@@ -1,0 +1,73 @@
+import type { Resource } from '../fhir/resource.js';
+import { fhirVersions, parseFhirVersion } from '../fhir/version.js';
+import { UsageError } from '../platform/usage-error.js';
+import type { Knowledge } from './checks/run.js';
+import { indexDefinitions } from './definitions/definition-set.js';
+import { Library } from './definitions/library.js';
+import { describeProfile } from './profiles/describe-profile.js';
+import { ProfileStore } from './profiles/profile-store.js';
+import { readDocument } from './read-document.js';
+import { Terminology } from './terminology/terminology.js';
+import { listOccurrences } from './tree/element-ids.js';
+import { coreModelOf } from './tree/type-model.js';
+import type { Issue, ValidateOptions, Validator, ValidatorOptions } from './types.js';
+import { explainUnknownProfile, fatal, resourceTypeOf, validateResource } from './validate-resource.js';
+
+/**
+ * Creates a validator for one FHIR version, with the bundled profiles and the user's definitions.
+ * Rejects with a UsageError when a definition cannot be found or read.
+ */
+export async function createValidator(options: ValidatorOptions): Promise<Validator> {
+  const knowledge = await gatherKnowledge(options);
+  const { model, profiles } = knowledge;
+  return {
+    fhirVersion: model.version,
+    validate: (input, validateOptions) => validate(input, validateOptions ?? {}, knowledge),
+    inspect(resource, { profile } = {}) {
+      const { issues, root } = validateResource(resource, { profile, isInspection: true }, knowledge);
+      return { issues: issues.map(({ issue }) => issue), occurrences: root ? listOccurrences(root) : new Map() };
+    },
+    parse(input) {
+      const { value, issues, place } = readDocument(input, model);
+      if (value === undefined) return { issues };
+      const type = resourceTypeOf(value, model);
+      if (typeof type === 'string') return { issues: [...issues, ...place([fatal('resource-type', type)])] };
+      return { resource: value as Resource, issues };
+    },
+    describeProfile(urlOrId) {
+      const profile = profiles.byUrlOrId(urlOrId);
+      if (profile instanceof UsageError) throw profile;
+      return profile && describeProfile(profile, profiles);
+    },
+    explainUnknownProfile: (urlOrId) => explainUnknownProfile(urlOrId, profiles),
+    userDefinitions: () => [...knowledge.userDefinitions],
+  };
+}
+
+async function gatherKnowledge({ fhirVersion, definitions = [] }: ValidatorOptions): Promise<Knowledge> {
+  const version = parseFhirVersion(String(fhirVersion));
+  if (!version) throw new UsageError(`Unknown FHIR version "${fhirVersion}". Use one of ${fhirVersions.join(', ')}.`);
+  let model = coreModelOf(version);
+  let userDefinitions: Resource[] = [];
+  if (definitions.length > 0) {
+    const { loadUserDefinitions } = await import('./definitions/user-definitions.js');
+    userDefinitions = await loadUserDefinitions(definitions, model);
+    const specializations = indexDefinitions(
+      userDefinitions.filter(({ derivation }) => derivation === 'specialization'),
+    );
+    const { structures } = specializations;
+    model = model.extendedWith([...structures.keys()].flatMap((url) => structures.get(url) ?? []));
+  }
+  const library = new Library(version, indexDefinitions(userDefinitions));
+  return { model, profiles: new ProfileStore(library, model), terminology: new Terminology(library), userDefinitions };
+}
+
+function validate(input: unknown, { profile }: ValidateOptions, knowledge: Knowledge): Issue[] {
+  const content = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
+  if (typeof content !== 'string' && !(content instanceof Uint8Array)) {
+    return validateResource(content, { profile, isInspection: false }, knowledge).issues.map(({ issue }) => issue);
+  }
+  const { value, numberTexts, issues, place } = readDocument(content, knowledge.model);
+  if (value === undefined) return issues;
+  return issues.concat(place(validateResource(value, { profile, numberTexts, isInspection: false }, knowledge).issues));
+}

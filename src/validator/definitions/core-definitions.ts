@@ -1,0 +1,32 @@
+import type { FhirVersion } from '../../fhir/version.js';
+import type { Catalogue, DefinitionSet } from './definition-set.js';
+import { Shelf, type ShelfName } from './shelf.js';
+import { splitCanonical } from './structure.js';
+
+/** The folder of definitions/ with HL7's extension and terminology packages, which serve every version after STU3. */
+export const sharedFolder = 'shared';
+
+const byVersion = new Map<FhirVersion, DefinitionSet>();
+
+/** The profiles, extensions and terminology that HL7 publishes for a version. */
+export function coreDefinitionsOf(version: FhirVersion): DefinitionSet {
+  const definitions = byVersion.get(version) ?? {
+    structures: catalogueOf(version, 'profiles'),
+    valueSets: catalogueOf(version, 'value-sets'),
+    codeSystems: catalogueOf(version, 'code-systems'),
+  };
+  byVersion.set(version, definitions);
+  return definitions;
+}
+
+function catalogueOf<Entry>(version: FhirVersion, name: ShelfName): Catalogue<Entry> {
+  const own = new Shelf<Entry>(version, name);
+  const shared = version === 'STU3' ? undefined : new Shelf<Entry>(sharedFolder, name);
+  return {
+    keys: () => [...own.keys(), ...(shared?.keys() ?? [])],
+    get(canonical) {
+      const { url } = splitCanonical(canonical);
+      return own.get(url) ?? shared?.get(url);
+    },
+  };
+}

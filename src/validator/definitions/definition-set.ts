@@ -1,0 +1,55 @@
+import { stringAt, type JsonObject } from '../../fhir/resource.js';
+import { readStructure } from './read-structure.js';
+import { readCodeSystem, readValueSet, type CodeSystemSpec, type ValueSetSpec } from './read-terminology.js';
+import { splitCanonical, type Structure } from './structure.js';
+
+/** Definitions of one kind, found by canonical URL. */
+export interface Catalogue<Entry> {
+  get(canonical: string): Entry | undefined;
+  keys(): Iterable<string>;
+}
+
+export interface DefinitionSet {
+  structures: Catalogue<Structure>;
+  valueSets: Catalogue<ValueSetSpec>;
+  codeSystems: Catalogue<CodeSystemSpec>;
+}
+
+/** Indexes conformance resources. Each is read only when it is first asked for. */
+export function indexDefinitions(resources: readonly JsonObject[]): DefinitionSet {
+  const ofType = (type: string): JsonObject[] => resources.filter(({ resourceType }) => resourceType === type);
+  return {
+    structures: catalogueOf(ofType('StructureDefinition'), readStructure),
+    valueSets: catalogueOf(ofType('ValueSet'), readValueSet),
+    codeSystems: catalogueOf(ofType('CodeSystem'), readCodeSystem),
+  };
+}
+
+function catalogueOf<Entry>(resources: JsonObject[], read: (resource: JsonObject) => Entry): Catalogue<Entry> {
+  const versionOf = (resource: JsonObject): string => stringAt(resource, 'version') ?? '';
+  const newestFirst = new Map<string, JsonObject[]>();
+  for (const resource of resources) {
+    const url = stringAt(resource, 'url');
+    if (url === undefined) continue;
+    const versions = [resource, ...(newestFirst.get(url) ?? [])];
+    newestFirst.set(
+      url,
+      versions.sort((a, b) => versionOf(b).localeCompare(versionOf(a), 'en', { numeric: true })),
+    );
+  }
+
+  const entries = new Map<JsonObject, Entry>();
+  return {
+    keys: () => newestFirst.keys(),
+    get(canonical) {
+      const { url, version } = splitCanonical(canonical);
+      const versions = newestFirst.get(url);
+      const resource =
+        versions?.find((candidate) => versionOf(candidate) === version) ??
+        versions?.find((candidate) => versionOf(candidate).startsWith(`${version}.`)) ??
+        versions?.[0];
+      if (resource && !entries.has(resource)) entries.set(resource, read(resource));
+      return resource && entries.get(resource);
+    },
+  };
+}

@@ -1,0 +1,44 @@
+import { objectsAt, stringAt, stringsAt, type JsonObject } from '../../fhir/resource.js';
+import { asBoolean, extensionStrings, unlessEmpty } from './definition-values.js';
+import { readElement } from './read-element.js';
+import type { ElementSpec, ExtensionContext, Structure } from './structure.js';
+
+/** Reads a StructureDefinition in the form of any FHIR version. */
+export function readStructure(definition: JsonObject): Structure {
+  const url = stringAt(definition, 'url') ?? '';
+  const id = stringAt(definition, 'id') ?? url.slice(url.lastIndexOf('/') + 1);
+  const differential = readElements(definition, 'differential');
+  const snapshot = readElements(definition, 'snapshot');
+  const base = stringAt(definition, 'baseDefinition');
+  return {
+    url,
+    version: stringAt(definition, 'version'),
+    id,
+    title: stringAt(definition, 'title') ?? stringAt(definition, 'name') ?? id,
+    type: stringAt(definition, 'type') ?? (differential ?? snapshot)?.[0]?.path.split('.')[0] ?? '',
+    kind: stringAt(definition, 'kind') ?? 'resource',
+    abstract: asBoolean(definition.abstract) || undefined,
+    base,
+    definesType: definition.derivation === 'specialization' || (!base && !definition.derivation) || undefined,
+    differential,
+    snapshot,
+    contexts: unlessEmpty(readContexts(definition)),
+    contextInvariants: unlessEmpty(stringsAt(definition, 'contextInvariant')),
+    imposes: unlessEmpty(extensionStrings(definition, 'structuredefinition-imposeProfile')),
+  };
+}
+
+function readElements(definition: JsonObject, view: string): ElementSpec[] | undefined {
+  return unlessEmpty(objectsAt(definition, `${view}.element`).map(readElement));
+}
+
+function readContexts(definition: JsonObject): ExtensionContext[] {
+  const stu3Type = definition.contextType === 'extension' ? 'extension' : 'element';
+  return [
+    ...stringsAt(definition, 'context').map((expression) => ({ type: stu3Type, expression })),
+    ...objectsAt(definition, 'context').map((context) => ({
+      type: stringAt(context, 'type') ?? 'element',
+      expression: stringAt(context, 'expression') ?? '',
+    })),
+  ];
+}

@@ -1,0 +1,58 @@
+import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
+import { packagePath } from '../../platform/package-files.js';
+import { UsageError } from '../../platform/usage-error.js';
+
+export type ShelfName = 'types' | 'profiles' | 'value-sets' | 'code-systems' | 'search-parameters';
+
+/** Pairs of a key and the length in bytes of its line in the shelf's data file. */
+export type ShelfIndex = [key: string, length: number][];
+
+/** Distilled definitions, one JSON line each, of which only those that are asked for are read. */
+export class Shelf<Entry> {
+  private spans: Map<string, { start: number; length: number }> | undefined;
+  private readonly entries = new Map<string, Entry>();
+  private readonly path: string;
+
+  constructor(folder: string, name: ShelfName) {
+    this.path = packagePath('definitions', folder, name);
+  }
+
+  keys(): Iterable<string> {
+    return this.index().keys();
+  }
+
+  get(key: string): Entry | undefined {
+    const known = this.entries.get(key);
+    const span = known ? undefined : this.index().get(key);
+    if (!span) return known;
+    const bytes = Buffer.allocUnsafe(span.length);
+    const file = openSync(`${this.path}.ndjson`, 'r');
+    try {
+      readSync(file, bytes, 0, span.length, span.start);
+    } finally {
+      closeSync(file);
+    }
+    const entry = JSON.parse(bytes.toString('utf8')) as Entry;
+    this.entries.set(key, entry);
+    return entry;
+  }
+
+  private index(): Map<string, { start: number; length: number }> {
+    if (this.spans) return this.spans;
+    const spans = new Map<string, { start: number; length: number }>();
+    let start = 0;
+    for (const [key, length] of readIndex(`${this.path}.index.json`)) {
+      spans.set(key, { start, length });
+      start += length;
+    }
+    return (this.spans = spans);
+  }
+}
+
+function readIndex(path: string): ShelfIndex {
+  try {
+    return JSON.parse(readFileSync(path, 'utf8')) as ShelfIndex;
+  } catch {
+    throw new UsageError(`The FHIR definitions are missing (${path}). Run "npm run build", or reinstall the package.`);
+  }
+}

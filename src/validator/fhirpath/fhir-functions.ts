@@ -1,0 +1,91 @@
+import { Node } from '../tree/node.js';
+import { decimalPlaces } from '../tree/primitive-forms.js';
+import { impliedTypeOf, referenceTextOf, resolveReference } from '../tree/resolve-reference.js';
+import type { FunctionTable, Step } from './collection-functions.js';
+import { Moment } from './moment.js';
+import {
+  Amount,
+  compareItems,
+  fromBoolean,
+  fromValue,
+  none,
+  textOf,
+  valueOf,
+  type Evaluator,
+  type Item,
+  type Items,
+  type Scope,
+} from './values.js';
+
+export function nodesIn(items: Items): Node[] {
+  return items.filter((item) => item instanceof Node);
+}
+
+function resolve(input: Items, _focus: Items, scope: Scope): Items {
+  return nodesIn(input).flatMap((reference) => {
+    const target = resolveReference(reference);
+    if (!target && referenceTextOf(reference) !== undefined) scope.missing = 'the resource that a reference points to';
+    return target ?? [];
+  });
+}
+
+/** `resolve()` for a type test. A target that is not at hand is an empty resource of the type that its URL names. */
+export function resolveForType(input: Items, _focus: Items, { host: { model } }: Scope): Items {
+  return nodesIn(input).flatMap((reference) => {
+    const target = resolveReference(reference);
+    const type = target ? undefined : model.type(impliedTypeOf(reference, model) ?? '');
+    return target ?? (type ? new Node(undefined, undefined, type, type.name, -1, { resourceType: type.name }) : []);
+  });
+}
+
+function extension(url: Evaluator): Step {
+  return (input, focus, scope) => {
+    const wanted = textOf(url(focus, scope)[0]);
+    return nodesIn(input).flatMap((node) => node.all('extension').filter((one) => one.text('url') === wanted));
+  };
+}
+
+function askHost(ask: (item: Item, url: string, scope: Scope) => boolean | undefined): (url: Evaluator) => Step {
+  return (url) => (input, focus, scope) =>
+    input.flatMap((item) => {
+      const canonical = textOf(url(focus, scope)[0]) ?? '';
+      const answer = ask(item, canonical, scope);
+      if (answer === undefined) scope.missing = canonical;
+      return answer ?? [];
+    });
+}
+
+function boundary(side: 'low' | 'high'): Step {
+  const widen = (value: number, written: Item | undefined): number =>
+    value + (side === 'low' ? -0.5 : 0.5) * 10 ** -decimalPlaces(textOf(written) ?? '');
+  return ([item]) => {
+    const value = valueOf(item);
+    if (value instanceof Moment) return [value.boundary(side)];
+    if (!(value instanceof Amount)) return typeof value === 'number' ? [widen(value, item)] : none;
+    return [
+      new Amount(
+        widen(value.value, item instanceof Node ? item.child('value') : value.value),
+        value.unit,
+        value.system,
+      ),
+    ];
+  };
+}
+
+export const fhirFunctions: FunctionTable = {
+  hasValue: () => (input) => {
+    const [item] = input;
+    return fromBoolean(input.length === 1 && (!(item instanceof Node) || item.value !== undefined));
+  },
+  extension,
+  hasExtension: (url) => (input, focus, scope) => fromBoolean(extension(url)(input, focus, scope).length > 0),
+  resolve: () => resolve,
+  memberOf: askHost((item, url, { host }) => host.memberOf?.(item, url)),
+  conformsTo: askHost((item, url, { host }) => item instanceof Node && host.conformsTo?.(item, url)),
+  lowBoundary: () => boundary('low'),
+  highBoundary: () => boundary('high'),
+  comparable: (other) => (input, focus, scope) =>
+    fromBoolean(compareItems(input[0], other(focus, scope)[0]) !== undefined),
+  now: () => () => fromValue(Moment.parse(new Date().toISOString())),
+  today: () => () => fromValue(Moment.parse(new Date().toLocaleDateString('sv'))),
+};

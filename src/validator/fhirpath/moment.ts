@@ -1,0 +1,57 @@
+const datePattern = /^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:T(\d\d):(\d\d):(\d\d(?:\.\d+)?)(Z|[+-]\d\d:\d\d)?)?)?)?$/;
+const timePattern = /^(\d\d):(\d\d)(?::(\d\d(?:\.\d+)?))?$/;
+const hour = 3_600_000;
+
+/** A date, a time or both, as precise as it was written. */
+export class Moment {
+  private constructor(
+    readonly text: string,
+    readonly isTimeOfDay: boolean,
+    /** From the year, or for a time of day from the hour, down to the seconds. */
+    private readonly fields: number[],
+    private readonly offsetMinutes: number,
+  ) {}
+
+  static parse(text: string): Moment | undefined {
+    const date = datePattern.exec(text);
+    const match = date ?? timePattern.exec(text);
+    if (!match) return undefined;
+    const fields = [];
+    for (let group = 1; group <= 6 && match[group] !== undefined; group++) fields.push(Number(match[group]));
+    const zone = match[7] ?? 'Z';
+    const minutes = zone === 'Z' ? 0 : Number(zone.slice(1, 3)) * 60 + Number(zone.slice(4));
+    return new Moment(text, !date, fields, zone.startsWith('-') ? -minutes : minutes);
+  }
+
+  /** Negative, zero or positive. Undefined when they agree as far as the less precise one goes. */
+  compare(other: Moment): number | undefined {
+    if (this.isTimeOfDay !== other.isTimeOfDay) return undefined;
+    if (this.fields.length === 6 && other.fields.length === 6) return this.epoch() - other.epoch();
+    for (const [index, field] of this.fields.entries()) {
+      const otherField = other.fields[index];
+      if (otherField !== undefined && field !== otherField) return field - otherField;
+    }
+    return this.fields.length === other.fields.length ? 0 : undefined;
+  }
+
+  /** The first or last instant that it may stand for. A date may be meant in any time zone. */
+  boundary(side: 'low' | 'high'): Moment {
+    if (this.isTimeOfDay) return this;
+    let epoch = this.epoch();
+    if (this.fields.length < 6) {
+      const next = this.fields.map((field, index) => (index === this.fields.length - 1 ? field + 1 : field));
+      epoch = side === 'low' ? epoch - 14 * hour : new Moment('', false, next, 0).epoch() + 12 * hour - 1;
+    } else if (side === 'high' && !this.text.includes('.')) epoch += 999;
+    return Moment.parse(new Date(epoch).toISOString()) ?? this;
+  }
+
+  private epoch(): number {
+    const [year = 0, month = 1, day = 1, hours = 0, minutes = 0, seconds = 0] = this.fields;
+    return (
+      new Date(0).setUTCFullYear(year, month - 1, day) +
+      hours * hour +
+      (minutes - this.offsetMinutes) * 60_000 +
+      seconds * 1000
+    );
+  }
+}

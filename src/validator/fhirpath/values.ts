@@ -1,0 +1,136 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Node, type Primitive } from '../tree/node.js';
+import type { TypeModel } from '../tree/type-model.js';
+import { Moment } from './moment.js';
+import { Unsupported } from './parse.js';
+
+export const ucum = 'http://unitsofmeasure.org';
+
+export class Amount {
+  constructor(
+    readonly value: number,
+    readonly unit: string | undefined,
+    readonly system: string | undefined,
+  ) {}
+}
+
+export type Item = Node | Primitive | Moment | Amount;
+export type Items = readonly Item[];
+
+/** What an expression may ask of the validator. Undefined means that it cannot be told. */
+export interface Host {
+  readonly model: TypeModel;
+  memberOf?(item: Item, valueSet: string): boolean | undefined;
+  conformsTo?(node: Node, profile: string): boolean | undefined;
+}
+
+/** The state of one evaluation. */
+export class Scope {
+  index = 0;
+  variables: Map<string, Items> | undefined = undefined;
+  /** What was not at hand, such as the target of a reference. The result may be wrong for want of it. */
+  missing: string | undefined = undefined;
+  /** Whether two dates could not be ordered because one is less precise. */
+  hasVagueComparison = false;
+
+  constructor(
+    readonly context: Node,
+    readonly host: Host,
+  ) {}
+}
+
+/** A compiled expression. `focus` is `$this`. */
+export type Evaluator = (focus: Items, scope: Scope) => Items;
+
+export const none: Items = [];
+const yes: Items = [true];
+const no: Items = [false];
+
+export function fromBoolean(value: boolean | undefined): Items {
+  if (value === undefined) return none;
+  return value ? yes : no;
+}
+
+export function fromValue(value: Item | undefined): Items {
+  return value === undefined ? none : [value];
+}
+
+/** A collection as a condition: anything but `false` is true, and nothing is unknown. */
+export function toBoolean(items: Items): boolean | undefined {
+  const [first] = items;
+  if (first === undefined) return undefined;
+  if (items.length > 1) return true;
+  if (!(first instanceof Node)) return first !== false;
+  return first.value === undefined && first.type.name === 'boolean' ? undefined : first.value !== false;
+}
+
+/** A node as the value that operators work on. Undefined for a primitive that has only extensions. */
+export function valueOf(item: Item | undefined): Item | undefined {
+  if (!(item instanceof Node)) return item;
+  const { value, type } = item;
+  if (type.kind !== 'primitive') return item.is('Quantity') ? amountOf(item) : item;
+  if (typeof value !== 'string') return value;
+  const { name } = type;
+  if (name === 'dateTime' || name === 'date' || name === 'instant' || name === 'time') return Moment.parse(value);
+  return name === 'integer64' ? Number(value) : value;
+}
+
+function amountOf(quantity: Node): Item {
+  const value = quantity.child('value')?.value;
+  if (typeof value !== 'number') return quantity;
+  return new Amount(value, quantity.text('code') ?? quantity.text('unit'), quantity.text('system'));
+}
+
+export function textOf(item: Item | undefined): string | undefined {
+  if (item instanceof Node) return item.value === undefined ? undefined : (item.numberText ?? String(item.value));
+  if (item instanceof Amount) return `${item.value} '${item.unit}'`;
+  return item instanceof Moment ? item.text : item?.toString();
+}
+
+export function plainValueOf(item: Item): unknown {
+  if (item instanceof Node) return item.plainValue;
+  if (item instanceof Amount) return { value: item.value, system: item.system, code: item.unit };
+  return item instanceof Moment ? item.text : item;
+}
+
+/** Negative, zero or positive, or undefined for values that have no order between them. */
+export function compareItems(leftItem: Item | undefined, rightItem: Item | undefined): number | undefined {
+  const left = valueOf(leftItem);
+  const right = valueOf(rightItem);
+  if (typeof left === 'number' && typeof right === 'number') return left - right;
+  if (typeof left === 'string' && typeof right === 'string') return left < right ? -1 : Number(left > right);
+  if (left instanceof Moment && right instanceof Moment) return left.compare(right);
+  if (!(left instanceof Amount && right instanceof Amount)) return undefined;
+  if (left.unit === right.unit) return left.value - right.value;
+  if (left.system === ucum && right.system === ucum) throw new Unsupported('a conversion between units');
+  return undefined;
+}
+
+export function areEqual(leftItem: Item | undefined, rightItem: Item | undefined): boolean | undefined {
+  const left = valueOf(leftItem);
+  const right = valueOf(rightItem);
+  if (left === undefined || right === undefined) return undefined;
+  if (typeof left !== 'object' || typeof right !== 'object' || left === right) return left === right;
+  if (left instanceof Node && right instanceof Node) return isDeepStrictEqual(left.json, right.json);
+  if (left.constructor !== right.constructor) return false;
+  const order = compareItems(left, right);
+  return order === undefined ? undefined : order === 0;
+}
+
+/** Equal items have the same key, which keeps the set operations linear. */
+export function keyOf(item: Item): string {
+  if (typeof item === 'string') return `'${item}`;
+  const plain = plainValueOf(item) ?? (item as Node).json;
+  if (typeof plain === 'string') return `'${plain}`;
+  return JSON.stringify(plain, (_name, value: unknown) =>
+    value?.constructor === Object
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value,
+  );
+}
+
+export function distinct(items: Items): Items {
+  if (items.length < 2) return items;
+  const seen = new Set<string>();
+  return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
+}

@@ -1,0 +1,27 @@
+import type { JsonObject, Resource } from '../../fhir/resource.js';
+import type { JsonLocation, Severity } from '../types.js';
+
+export interface CodeRuleInput {
+  resource: Resource;
+  /** The Bundle of which the resource is an entry, if any. */
+  bundle: Resource | undefined;
+  /** Everything loaded from the user's definitions. */
+  userDefinitions: readonly JsonObject[];
+}
+
+export interface CodeRuleFinding {
+  severity: Severity;
+  /** As in `Issue.code`: start it with `not-checked` for what could not be checked. */
+  code: string;
+  message: string;
+  /** Where in the resource, such as `['item', 0, 'answer', 1]`. By default the resource itself. */
+  location?: JsonLocation;
+  /** By default that of the element at `location`. */
+  elementId?: string;
+}
+
+/** A rule of a bundled profile that FHIRPath cannot state. The resource that it gets may be invalid in any way. */
+export type CodeRule = (input: CodeRuleInput) => CodeRuleFinding[];
+
+/** By the canonical URL of a bundled profile. They are dropped when the user's definitions replace that profile. */
+export const codeRules = new Map<string, readonly CodeRule[]>([]);

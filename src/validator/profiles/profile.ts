@@ -1,0 +1,74 @@
+import type { Origin } from '../definitions/library.js';
+import type { ElementRules, Structure } from '../definitions/structure.js';
+import type { BaseElement, DataType, Invariant } from '../tree/data-type.js';
+
+/**
+ * What a profile and its bases add to a core type. It is not a snapshot: it holds only the constrained elements, and
+ * a value is checked against base FHIR, the element, its slice and its type's profile in turn.
+ */
+export interface Profile {
+  structure: Structure;
+  origin: Origin;
+  type: DataType;
+  root: ProfileNode;
+  /** Its own structure, then those of the profiles that it derives from. Empty for a core type. */
+  ancestry: Structure[];
+}
+
+/** One constrained element or slice. */
+export interface ProfileNode {
+  /** Undefined for the root. */
+  element: BaseElement | undefined;
+  /** In full, so `a/b` for a slice of slice `a`. */
+  sliceName: string | undefined;
+  parent: ProfileNode | undefined;
+  /** What this is a slice of. */
+  sliced: ProfileNode | undefined;
+  rules: Omit<ElementRules, 'invariants'>;
+  /** The URL of the profile that set each rule. */
+  sources: Partial<Record<keyof ElementRules, string>>;
+  invariants: Invariant[];
+  children: ProfileNode[];
+  slices: ProfileNode[];
+}
+
+export function createProfileNode(place: Partial<ProfileNode> = {}): ProfileNode {
+  const { element, sliceName, parent, sliced } = place;
+  return { element, sliceName, parent, sliced, rules: {}, sources: {}, invariants: [], children: [], slices: [] };
+}
+
+export function copyProfileNode(original: ProfileNode, parent?: ProfileNode, sliced?: ProfileNode): ProfileNode {
+  const copy: ProfileNode = {
+    ...original,
+    parent,
+    sliced,
+    rules: { ...original.rules },
+    sources: { ...original.sources },
+    invariants: [...original.invariants],
+  };
+  copy.children = original.children.map((child) => copyProfileNode(child, copy));
+  copy.slices = original.slices.map((slice) => copyProfileNode(slice, parent, copy));
+  return copy;
+}
+
+/** Its part of an element id: `identifier:AGB`. */
+export function stepOf({ element, sliceName }: ProfileNode): string {
+  return `${element?.label}${sliceName === undefined ? '' : `:${sliceName}`}`;
+}
+
+export function childNamed(node: ProfileNode, name: string): ProfileNode | undefined {
+  return node.children.find(({ element }) => element?.name === name);
+}
+
+/** Its slices, and theirs. */
+export function allSlices(node: ProfileNode): ProfileNode[] {
+  return node.slices.flatMap((slice) => [slice, ...allSlices(slice)]);
+}
+
+export function findById(root: ProfileNode, id: string): ProfileNode | undefined {
+  let node: ProfileNode | undefined = root;
+  for (const step of id.split('.').slice(1)) {
+    node = node?.children.flatMap((child) => [child, ...allSlices(child)]).find((child) => stepOf(child) === step);
+  }
+  return node;
+}

@@ -1,0 +1,32 @@
+import type { Node } from '../tree/node.js';
+import { anyOf, type Membership, type Terminology } from './terminology.js';
+
+export interface CodedValue {
+  node: Node;
+  /** Undefined for a plain code, whose system follows from its value set. Empty for a Coding that lacks one. */
+  system: string | undefined;
+  code: string;
+}
+
+/** The codes in a value. Undefined when a binding does not apply to it. */
+export function codedValuesOf(node: Node): CodedValue[] | undefined {
+  const { name, kind } = node.type;
+  if (kind === 'primitive') {
+    const isCoded = name === 'code' || (!node.slot?.element.isChoice && (node.is('string') || node.is('uri')));
+    return isCoded && typeof node.value === 'string' ? [{ node, system: undefined, code: node.value }] : undefined;
+  }
+  if (name === 'CodeableConcept') return node.all('coding').flatMap(codingOf);
+  if (name === 'Coding') return codingOf(node);
+  if (node.is('Quantity')) return node.child('code') ? codingOf(node) : undefined;
+  const concept = name === 'CodeableReference' ? node.child('concept') : undefined;
+  return concept && codedValuesOf(concept);
+}
+
+function codingOf(node: Node): CodedValue[] {
+  const code = node.text('code');
+  return code === undefined ? [] : [{ node, system: node.text('system') ?? '', code }];
+}
+
+export function anyInValueSet(values: CodedValue[], valueSet: string, terminology: Terminology): Membership {
+  return anyOf(values, ({ system, code }) => terminology.contains(valueSet, system, code));
+}

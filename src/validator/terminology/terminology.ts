@@ -1,0 +1,111 @@
+import type { Library } from '../definitions/library.js';
+import type { ConceptSet, ValueSetSpec } from '../definitions/read-terminology.js';
+import { CodeSystem } from './code-system.js';
+import { grammars } from './grammars.js';
+
+/** Yes, no, or the URL of what is not at hand to tell. */
+export type Membership = boolean | string;
+
+/** Without a system, the code may come from any that the value set draws on. */
+type MemberTest = (system: string | undefined, code: string) => Membership;
+
+/** Answers questions about codes from the value sets and code systems at hand. */
+export class Terminology {
+  private readonly tests = new Map<string, MemberTest>();
+  private readonly systems = new Map<string, CodeSystem | undefined>();
+
+  constructor(private readonly library: Library) {}
+
+  contains(valueSet: string, system: string | undefined, code: string): Membership {
+    return this.testOf(valueSet)(system, code);
+  }
+
+  codeSystem(canonical: string): CodeSystem | undefined {
+    if (this.systems.has(canonical)) return this.systems.get(canonical);
+    const spec = this.library.codeSystem(canonical);
+    const system = spec && new CodeSystem(spec);
+    // The input chooses these URLs, so the unknown ones must not pile up.
+    if (system || this.systems.size < 5000) this.systems.set(canonical, system);
+    return system;
+  }
+
+  isValueSet(url: string): boolean {
+    return url.includes('/ValueSet/') && this.library.valueSet(url) !== undefined;
+  }
+
+  /** The codes of a value set that simply lists them, to suggest in a message. */
+  listedCodes(valueSet: string): string[] {
+    const spec = this.library.valueSet(valueSet);
+    const lists = (spec?.excludes ? [] : (spec?.includes ?? [])).map(({ system, codes, filters, valueSets }) =>
+      filters || valueSets
+        ? undefined
+        : (codes ?? this.codeSystem(system ?? '')?.spec.concepts.map(({ code }) => code)),
+    );
+    return lists.every((list) => list !== undefined) ? [...new Set(lists.flat())] : [];
+  }
+
+  private testOf(canonical: string): MemberTest {
+    const known = this.tests.get(canonical);
+    if (known) return known;
+    // Stands in while it compiles, for a value set that includes itself.
+    this.tests.set(canonical, () => canonical);
+    const spec = this.library.valueSet(canonical);
+    const test = spec ? this.compile(spec) : () => canonical;
+    this.tests.set(canonical, test);
+    return test;
+  }
+
+  private compile(spec: ValueSetSpec): MemberTest {
+    const includes = spec.includes.map((set) => this.compileSet(set, spec));
+    const excludes = (spec.excludes ?? []).map((set) => this.compileSet(set, spec));
+    return (system, code) => {
+      let member = includes.length > 0 ? anyOf(includes, (test) => test(system, code)) : spec.url;
+      if (member !== false && excludes.length > 0) {
+        const isExcluded = anyOf(excludes, (test) => test(system, code));
+        if (isExcluded !== false) member = isExcluded === true ? false : isExcluded;
+      }
+      if (typeof member !== 'string' || !spec.expansion) return member;
+      return spec.expansion.some((entry) => entry.code === code && (system === undefined || entry.system === system));
+    };
+  }
+
+  private compileSet(set: ConceptSet, owner: ValueSetSpec): MemberTest {
+    const tests = (set.valueSets ?? []).map((url) => this.testOf(url.startsWith('#') ? owner.url + url : url));
+    const { system: ownSystem } = set;
+    // STU3 says that the value sets of one include add up. Since R4 a code must be in all of them, but HL7's own
+    // value sets still rely on the old reading, so the wider one is taken.
+    const inValueSets: MemberTest = (system, code) => anyOf(tests, (test) => test(system, code));
+    if (ownSystem === undefined) return inValueSets;
+
+    const codes = set.codes && new Set(set.codes);
+    return (system, code) => {
+      if (system !== undefined && system !== ownSystem) return false;
+      const member = codes?.has(code) || this.isInSystem(ownSystem, set, code);
+      if (member === false || (owner.activeOnly && this.codeSystem(ownSystem)?.isInactive(code))) return false;
+      return tests.length === 0 || member !== true ? member : inValueSets(ownSystem, code);
+    };
+  }
+
+  private isInSystem(url: string, { version, codes, filters = [] }: ConceptSet, code: string): Membership {
+    const system = this.codeSystem(version === undefined ? url : `${url}|${version}`);
+    const concept = system?.concept(code);
+    if (codes) return concept !== undefined && codes.includes(concept.code);
+    const grammar = grammars.get(url);
+    if (grammar && filters.length === 0) return grammar.test(code);
+    if (!system || !concept) return system?.spec.complete ? false : url;
+    const results = filters.map((filter) => system.passes(concept, filter));
+    if (results.includes(false)) return system.spec.complete ? false : url;
+    return results.includes(undefined) ? url : true;
+  }
+}
+
+/** Yes if any is, otherwise unknown if any is, otherwise no. */
+export function anyOf<Item>(items: readonly Item[], test: (item: Item) => Membership): Membership {
+  let outcome: Membership = false;
+  for (const item of items) {
+    const member = test(item);
+    if (member === true) return true;
+    outcome ||= member;
+  }
+  return outcome;
+}

@@ -1,0 +1,66 @@
+import type { Binding, InvariantSpec, TypeSpec } from '../definitions/structure.js';
+
+export interface Invariant extends InvariantSpec {
+  /** Canonical URL of the definition that declares it. */
+  source: string;
+}
+
+/** A resource, a data type, or the unnamed type of a backbone element. */
+export interface DataType {
+  name: string;
+  url: string;
+  kind: 'primitive' | 'complex' | 'resource';
+  abstract: boolean;
+  /** Where it is defined: `Patient.contact` for a backbone element, otherwise its name. */
+  path: string;
+  /** Its name, then those of its ancestors. */
+  lineage: ReadonlySet<string>;
+  /** Inherited ones included, in the order that XML demands. */
+  elements: BaseElement[];
+  required: BaseElement[];
+  /** By JSON property: one for each type of a choice, and one for each `_twin`. */
+  slots: Map<string, Slot>;
+  invariants: Invariant[];
+  binding: Binding | undefined;
+}
+
+/** An element as base FHIR defines it. */
+export interface BaseElement {
+  /** `value` for `value[x]`. */
+  name: string;
+  /** As in an element's id: `value[x]`. */
+  label: string;
+  /** Where it is defined, such as `DomainResource.text`. */
+  path: string;
+  source: string;
+  order: number;
+  min: number;
+  max: number;
+  isArray: boolean;
+  isChoice: boolean;
+  isXmlAttribute: boolean;
+  /** One for each of its types. */
+  slots: Slot[];
+  binding: Binding | undefined;
+  invariants: Invariant[];
+}
+
+/** One type of one element, which is one JSON property. */
+export class Slot {
+  private resolved: DataType | undefined;
+  readonly twinKey: string;
+
+  constructor(
+    readonly element: BaseElement,
+    readonly key: string,
+    readonly spec: TypeSpec,
+    private readonly resolveType: () => DataType,
+  ) {
+    this.twinKey = `_${key}`;
+  }
+
+  /** Loaded on first use: an extension's value alone has fifty types. */
+  get type(): DataType {
+    return (this.resolved ??= this.resolveType());
+  }
+}

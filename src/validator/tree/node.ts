@@ -1,0 +1,96 @@
+import type { JsonObject } from '../../fhir/resource.js';
+import type { JsonLocation } from '../types.js';
+import type { DataType, Slot } from './data-type.js';
+
+export type Primitive = string | number | boolean;
+
+const noChildren: readonly Node[] = [];
+
+/** One value in a resource, with its type. A primitive and its `_twin` are one node. */
+export class Node {
+  children: readonly Node[] = noChildren;
+  /** Set on a primitive that has a value. */
+  value: Primitive | undefined = undefined;
+  /** How a number was written, where that differs from how JavaScript prints it. */
+  numberText: string | undefined = undefined;
+  /** Its JSON has the wrong form, which has been reported: it counts as present, and is not checked further. */
+  isMalformed = false;
+  /** The slices that it was found to belong to. */
+  sliceNames: string[] | undefined = undefined;
+
+  constructor(
+    readonly parent: Node | undefined,
+    readonly slot: Slot | undefined,
+    readonly type: DataType,
+    /** The name of its element, without any type: `value` for `valueQuantity`. */
+    readonly name: string,
+    /** Its place in a JSON array, or -1. */
+    readonly index: number,
+    /** The object that holds its children. */
+    readonly json: JsonObject | undefined,
+  ) {}
+
+  child(name: string): Node | undefined {
+    for (const child of this.children) if (child.name === name) return child;
+    return undefined;
+  }
+
+  all(name: string): Node[] {
+    const found = [];
+    for (const child of this.children) if (child.name === name) found.push(child);
+    return found;
+  }
+
+  /** The value of a child that is text. */
+  text(name: string): string | undefined {
+    const value = this.child(name)?.value;
+    return typeof value === 'string' ? value : undefined;
+  }
+
+  is(typeName: string): boolean {
+    return this.type.lineage.has(typeName);
+  }
+
+  /** The resource that it is part of, which may be itself. */
+  get resource(): Node {
+    return this.type.kind === 'resource' || !this.parent ? this : this.parent.resource;
+  }
+
+  /** Its resource, or the container when that one is contained. */
+  get rootResource(): Node {
+    const { resource } = this;
+    return resource.name === 'contained' && resource.parent ? resource.parent.rootResource : resource;
+  }
+
+  get plainValue(): unknown {
+    return this.type.kind === 'primitive' ? this.value : this.json;
+  }
+
+  /** Its FHIRPath location. */
+  get path(): string {
+    if (!this.parent) return this.type.name;
+    const step = this.slot?.element.isChoice ? `${this.name}.ofType(${this.type.name})` : this.name;
+    return `${this.parent.path}.${step}${this.index === -1 ? '' : `[${this.index}]`}`;
+  }
+
+  /** Where its value stands in the JSON, or its twin when it has no value. */
+  get location(): JsonLocation {
+    return this.locate(this.value === undefined && this.json !== undefined);
+  }
+
+  /** Where the object with its children stands in the JSON. */
+  get childrenLocation(): JsonLocation {
+    return this.locate(true);
+  }
+
+  private locate(prefersTwin: boolean): JsonLocation {
+    if (!this.parent || !this.slot) return [];
+    const key = prefersTwin && this.type.kind === 'primitive' ? this.slot.twinKey : this.slot.key;
+    return [...this.parent.childrenLocation, ...(this.index === -1 ? [key] : [key, this.index])];
+  }
+}
+
+/** Visits everything below a node, depth first. What lies below a node for which `visit` returns false is skipped. */
+export function visitDescendants(node: Node, visit: (descendant: Node) => unknown): void {
+  for (const child of node.children) if (visit(child) !== false) visitDescendants(child, visit);
+}
