@@ -2,9 +2,10 @@ import { Command, CommanderError } from 'commander';
 import { packageVersion } from '../platform/package-files.js';
 import { messageOf, UsageError } from '../platform/usage-error.js';
 import type { CommandDefinition } from './command.js';
+import { defineValidate } from './validate.js';
 
 // Each action imports what it needs when it runs, so that no command pays for another's start-up.
-const commands: CommandDefinition[] = [];
+const commands: CommandDefinition[] = [defineValidate];
 
 export async function runCli(args: string[]): Promise<number> {
   let exitCode = 0;

@@ -59,7 +59,13 @@ async function gatherKnowledge({ fhirVersion, definitions = [] }: ValidatorOptio
     model = model.extendedWith([...structures.keys()].flatMap((url) => structures.get(url) ?? []));
   }
   const library = new Library(version, indexDefinitions(userDefinitions));
-  return { model, profiles: new ProfileStore(library, model), terminology: new Terminology(library), userDefinitions };
+  return {
+    model,
+    library,
+    profiles: new ProfileStore(library, model),
+    terminology: new Terminology(library),
+    userDefinitions,
+  };
 }
 
 function validate(input: unknown, { profile }: ValidateOptions, knowledge: Knowledge): Issue[] {

@@ -14,7 +14,8 @@ import { XmlToJson } from './tree/xml-to-json.js';
 import type { Issue, JsonLocation } from './types.js';
 import { quoted } from './wording.js';
 
-export const maxMegabytes = 256;
+const maxMegabytes = 256;
+export const maxBytes = maxMegabytes * 2 ** 20;
 
 /** Text or bytes in their JSON form. */
 export interface ReadDocument {
@@ -35,7 +36,7 @@ interface Content {
 }
 
 export function readDocument(input: string | Uint8Array, model: TypeModel): ReadDocument {
-  if (input.length > maxMegabytes * 2 ** 20) {
+  if (input.length > maxBytes) {
     return { value: undefined, issues: [tooLarge()], place: (issues) => issues.map(({ issue }) => issue) };
   }
   const { text, encoding } =

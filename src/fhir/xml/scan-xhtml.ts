@@ -3,12 +3,8 @@ export interface XhtmlVisitor {
   attribute(element: string, name: string, value: string): void;
   /** Names have no prefix. */
   element(name: string, ancestors: readonly string[]): void;
-}
-
-export interface XhtmlScan {
-  /** Why it is not well-formed, if it is not. */
-  problem: string | undefined;
-  hasText: boolean;
+  /** Called for text that is more than white space. */
+  text(ancestors: readonly string[]): void;
 }
 
 const attributePattern = /\s+([^\s=<>/"']+)\s*=\s*(?:"([^"<]*)"|'([^'<]*)')/y;
@@ -19,20 +15,20 @@ const greaterThan = 0x3e;
 
 /**
  * Reads the XHTML of a narrative in one pass, without building anything. Nearly every resource has one, and a general
- * XML parser would take longer over it than all the other checks together.
+ * XML parser would take longer over it than all the other checks together. Returns why it is not well-formed, if so.
  */
-export function scanXhtml(text: string, visitor: XhtmlVisitor): XhtmlScan {
+export function scanXhtml(text: string, visitor: XhtmlVisitor): string | undefined {
   const open: string[] = [];
-  let hasText = false;
+
   let hasRoot = false;
-  const stop = (problem: string | undefined): XhtmlScan => ({ problem, hasText });
 
   for (let at = 0; at < text.length;) {
     const found = text.indexOf('<', at);
     const start = found === -1 ? text.length : found;
-    if (start > at && (!hasText || open.length === 0) && text.slice(at, start).trim() !== '') {
-      if (open.length === 0) return stop('there is text outside the div');
-      hasText = true;
+    while (at < start && text.charCodeAt(at) <= 0x20) at++;
+    if (at < start) {
+      if (open.length === 0) return 'there is text outside the div';
+      visitor.text(open);
     }
     if (found === -1) break;
 
@@ -40,24 +36,25 @@ export function scanXhtml(text: string, visitor: XhtmlVisitor): XhtmlScan {
     if (next === '/') {
       const name = open.pop();
       at = name !== undefined && text.startsWith(name, start + 2) ? endOfTag(text, start + 2 + name.length) : -1;
-      if (at === -1) return stop(name === undefined ? 'there is an end tag too many' : `<${name}> is not closed`);
+      if (at === -1) return name === undefined ? 'there is an end tag too many' : `<${name}> is not closed`;
     } else if (next === '!' || next === '?') {
       const isData = text.startsWith('<![CDATA[', start);
-      if (next === '!' && !isData && !text.startsWith('<!--', start)) return stop('it cannot have a DOCTYPE');
+      if (next === '?' && open.length > 0) return 'it cannot have a processing instruction';
+      if (next === '!' && !isData && !text.startsWith('<!--', start)) return 'it cannot have a DOCTYPE';
       const closer = next === '?' ? '?>' : isData ? ']]>' : '-->';
       const end = text.indexOf(closer, start);
-      if (end === -1) return stop(`${closer} is missing`);
-      hasText ||= isData;
+      if (end === -1) return `${closer} is missing`;
+      if (isData) visitor.text(open);
       at = end + closer.length;
     } else {
-      if (hasRoot && open.length === 0) return stop('there is more after the div');
+      if (hasRoot && open.length === 0) return 'there is more after the div';
       hasRoot = true;
       at = readStartTag(text, start + 1, open, visitor);
-      if (at === -1) return stop('a tag is malformed; write < as &lt; and put attribute values between quotes');
+      if (at === -1) return 'a tag is malformed; write < as &lt; and put attribute values between quotes';
     }
   }
-  if (open.length > 0) return stop(`<${open.at(-1)}> is not closed`);
-  return stop(hasRoot ? findBadEntity(text) : 'there is no div');
+  if (open.length > 0) return `<${open.at(-1)}> is not closed`;
+  return hasRoot ? findBadEntity(text) : 'there is no div';
 }
 
 /** Returns the offset after the tag, or -1. */

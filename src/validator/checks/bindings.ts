@@ -14,10 +14,11 @@ export function checkBinding(
   const values = codedValuesOf(node);
   if (!values) return;
   if (valueSet !== undefined && strength === 'required') checkRequired(node, values, valueSet, run, source);
-  if (values.length === 0) return;
+  if (values.length === 0 && (strength !== 'extensible' || node.type.kind === 'primitive')) return;
   if (
     valueSet !== undefined &&
     strength === 'extensible' &&
+    values.length > 0 &&
     anyInValueSet(values, valueSet, run.terminology) === false
   ) {
     const message = `${explainOutside(values, valueSet)} Use one of its codes if any fits.`;

@@ -12,7 +12,8 @@ export function checkBundle(bundle: Node, run: Run): void {
   const entries = bundle.all('entry');
   for (const entry of entries) checkFullUrl(entry, type, run);
   checkLinks(bundle, type, run);
-  if (type === 'searchset') for (const entry of entries) checkSearchEntry(entry, run);
+  const searchedType = type === 'searchset' ? searchedTypeOf(bundle, run) : undefined;
+  if (type === 'searchset') for (const entry of entries) checkSearchEntry(entry, searchedType, run);
   if (type === 'document' || type === 'message') checkDocumentOrMessage(bundle, type, run);
 }
 
@@ -36,7 +37,7 @@ function checkFullUrl(entry: Node, bundleType: string, { findings, model }: Run)
   const restful = url.startsWith('http') ? parseRestfulUrl(url) : undefined;
   if (!restful || !resource || resource.isMalformed || !model.isResourceType(restful.type)) return;
   const id = resource.text('id');
-  if (id === undefined && entry.child('request')?.text('method') === 'POST') return;
+
   if (restful.type !== resource.type.name || restful.id !== id) {
     const demand =
       id === undefined ? 'the resource must have that id' : `it must end in ${quoted(`${resource.type.name}/${id}`)}`;
@@ -49,7 +50,8 @@ function checkLinks(bundle: Node, bundleType: string, { findings }: Run): void {
   for (const link of bundle.all('link')) {
     const relation = link.text('relation') ?? '';
     const isPaging = pagingRelations.has(relation);
-    if (isPaging && (bundleType === 'document' || bundleType === 'message')) {
+    // Some servers page a collection as if it were a searchset, and their partners accept that.
+    if (isPaging && !['searchset', 'history', 'collection'].includes(bundleType)) {
       findings.error(
         'bundle-link',
         link,
@@ -62,12 +64,28 @@ function checkLinks(bundle: Node, bundleType: string, { findings }: Run): void {
   }
 }
 
-function checkSearchEntry(entry: Node, { findings }: Run): void {
+function searchedTypeOf(bundle: Node, { model }: Run): string | undefined {
+  const self =
+    bundle
+      .all('link')
+      .find((link) => link.text('relation') === 'self')
+      ?.text('url') ?? '';
+  const type = /(?:^|\/)([A-Z][A-Za-z]+)(?:\/_search)?$/.exec(self.split('?')[0] ?? '')?.[1];
+  return type !== undefined && model.isResourceType(type) && !/[?&]_query=/.test(self) ? type : undefined;
+}
+
+function checkSearchEntry(entry: Node, searchedType: string | undefined, { findings }: Run): void {
   const mode = entry.child('search')?.text('mode');
   const resource = entry.child('resource');
-  if (!resource || resource.isMalformed) return;
-  const isOutcome = resource.type.name === 'OperationOutcome';
-  if (mode === 'outcome' && !isOutcome) {
+  if (!resource)
+    return findings.error('bundle-search', entry, 'An entry of a searchset must have a resource.', {
+      child: 'resource',
+    });
+  if (resource.isMalformed) return;
+  if (mode === 'match' && searchedType !== undefined && resource.type.name !== searchedType) {
+    const message = `The self link searches ${searchedType}, so a ${resource.type.name} cannot have the search mode match.`;
+    findings.error('bundle-search', resource, message);
+  } else if (mode === 'outcome' && resource.type.name !== 'OperationOutcome') {
     findings.error('bundle-search', resource, `An entry with the search mode outcome must hold an OperationOutcome.`);
   } else if (!resource.child('id') && (mode === 'match' || mode === 'include')) {
     findings.error('bundle-search', resource, 'A resource that a search returns must have an id.', { child: 'id' });

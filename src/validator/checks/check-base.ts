@@ -4,14 +4,15 @@ import { checkBinding } from './bindings.js';
 import { checkBundle } from './bundles.js';
 import { checkBaseCardinality } from './cardinality.js';
 import { checkTypeProfiles } from './check-profile.js';
-import { checkCoding, checkIdentifier } from './codings.js';
+import { checkCoding, checkIdentifier, checkIncludedSystem } from './codings.js';
 import { checkExtension } from './extensions.js';
 import { checkCoreInvariants } from './invariants.js';
 import { checkNarrative } from './narrative.js';
 import { checkPrimitive } from './primitives.js';
-import { checkReferenceForm, checkTargets } from './references.js';
-import { checkClaimedProfiles, checkImpliedProfiles, checkUniqueIds } from './resources.js';
+import { checkLocalCanonical, checkReferenceForm, checkTargets } from './references.js';
+import { checkClaimedProfiles, checkSecurityLabels, checkUniqueIds } from './resources.js';
 import type { Run } from './run.js';
+import { checkVitalSigns } from './vital-signs.js';
 
 /** Rules that the specification gives in prose, by the type that they are about. */
 const proseRules = new Map<string, (node: Node, run: Run) => void>([
@@ -20,9 +21,12 @@ const proseRules = new Map<string, (node: Node, run: Run) => void>([
   ['Coding', checkCoding],
   ['Extension', checkExtension],
   ['Identifier', checkIdentifier],
-  ['Observation', checkImpliedProfiles],
+  ['Meta', checkSecurityLabels],
+  ['Observation', checkVitalSigns],
   ['Quantity', checkCoding],
   ['Reference', checkReferenceForm],
+  ['ValueSet.compose.include', checkIncludedSystem],
+  ['canonical', checkLocalCanonical],
   ['xhtml', checkNarrative],
 ]);
 
@@ -39,7 +43,7 @@ export function checkBase(node: Node, run: Run, followsClaims: boolean): void {
     if (node.json && Object.keys(node.json).length === 0) reportEmpty(node, run);
   } else if (!hasContent(node)) reportEmpty(node, run);
 
-  proseRules.get(type.name)?.(node, run);
+  proseRules.get(type.path)?.(node, run);
   if (type.kind !== 'primitive' || node.json) checkBaseCardinality(node, run);
   if (type.invariants.length > 0) checkCoreInvariants(node, type.invariants, run);
   if (type.binding) checkBinding(node, type.binding, run);

@@ -24,6 +24,9 @@ export function applyRules(node: Node, rules: Profile | ProfileNode, run: Run, i
   }
   run.applied.set(node, [...(run.applied.get(node) ?? []), rules]);
   checkValue(node, root, startsOwnIds(node) ? node.type.name : id, run);
+  for (const message of rules.defects) {
+    run.findings.warning('not-checked-profile', node, message, { profile: structure.url });
+  }
   if (type.kind === 'resource') runCodeRules(node, rules, run);
   for (const url of ancestry.flatMap(({ imposes }) => imposes ?? [])) {
     const imposed = run.profiles.usable(url);
@@ -45,7 +48,9 @@ function checkValue(node: Node, at: ProfileNode, id: string, run: Run): void {
   checkValueRules(node, rules, run, sourceOf);
   if (rules.binding) checkProfileBinding(node, rules.binding, run, sourceOf('binding'));
   if (node.type.name === 'Narrative') checkNarrativeControls(node, rules, run, sourceOf);
-  for (const invariant of at.invariants) checkInvariant(node, invariant, run, id);
+  // On an element that holds a resource, such as `contained`, %resource is still the outer one.
+  for (const invariant of at.invariants)
+    checkInvariant(node, invariant, run, id, ((at.parent && node.parent) ?? node).resource);
   for (const child of at.children) checkRepeats(node, node.all(child.element?.name ?? ''), child, id, run);
 
   const recursion = rules.contentProfile === undefined ? undefined : run.profiles.nodeAt(rules.contentProfile);

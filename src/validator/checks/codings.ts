@@ -47,6 +47,12 @@ export function checkIdentifier(identifier: Node, { findings }: Run): void {
   }
 }
 
+export function checkIncludedSystem(include: Node, { findings }: Run): void {
+  const system = include.child('system');
+  if (typeof system?.value !== 'string' || isAbsoluteUrl(system.value)) return;
+  findings.error('code-system', system, explainRelativeSystem(system.value));
+}
+
 function explainRelativeSystem(url: string): string {
   const advice = /^[0-2](\.\d+)+$/.test(url)
     ? 'Put urn:oid: before an OID.'

@@ -36,7 +36,12 @@ function localLinksIn(resource: Node): Set<string> {
 }
 
 /** Published expressions that do not say what their own description says, by version and key. */
-const corrections: Record<string, string> = {};
+const corrections: Record<string, string> = {
+  'R4 que-12': 'enableWhen.count() > 1 implies enableBehavior.exists()',
+  'R4B que-12': 'enableWhen.count() > 1 implies enableBehavior.exists()',
+  'R5 bdl-14': "type = 'history' implies entry.request.all(method != 'PATCH')",
+  'R5 bdl-16': "issues.issue.all(severity = 'information' or severity = 'warning')",
+};
 
 export function correctedExpression({ key, expression }: Invariant, version: FhirVersion): string | undefined {
   return corrections[`${version} ${key}`] ?? expression;

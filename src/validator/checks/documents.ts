@@ -1,5 +1,5 @@
 import { visitDescendants, type Node } from '../tree/node.js';
-import { findInBundle, parseRestfulUrl, resourcesMatching } from '../tree/resolve-reference.js';
+import { findInBundle, isAbsoluteUrl, parseRestfulUrl, resourcesMatching } from '../tree/resolve-reference.js';
 import { quoted } from '../wording.js';
 import type { Run } from './run.js';
 
@@ -38,9 +38,12 @@ export function checkDocumentOrMessage(bundle: Node, kind: 'document' | 'message
     if (mustBeInside.has(node.slot?.element.path ?? '')) checkIsInside(node, entries, kind, run);
     return node.name !== 'contained';
   });
-  for (const entry of unreachableEntries(bundle, entries, run)) {
+  const stylesheets = findStylesheets(bundle, entries, run);
+  // Only since R5 is a stylesheet part of a document without being referred to.
+  const roots = [...entries.slice(0, 1), ...(run.model.version === 'R5' ? stylesheets : [])];
+  for (const entry of unreachableEntries(bundle, entries, roots)) {
     const message = `No chain of references links this entry to the ${headType}. Refer to it, or remove it.`;
-    if (kind === 'document') run.findings.error('bundle-unreachable', entry, message);
+    if (kind === 'document' || run.model.version === 'R5') run.findings.error('bundle-unreachable', entry, message);
     else run.findings.warning('bundle-unreachable', entry, message);
   }
 }
@@ -48,19 +51,34 @@ export function checkDocumentOrMessage(bundle: Node, kind: 'document' | 'message
 function checkIsInside(reference: Node, entries: Node[], kind: string, { findings }: Run): void {
   const text = reference.text('reference');
   if (text === undefined || text.startsWith('#') || resourcesMatching(reference).length > 0) return;
-  const { type, id } = parseRestfulUrl(text) ?? {};
-  const namesake = entries.find((entry) => {
-    const resource = entry.child('resource');
-    return resource !== undefined && resource.type.name === type && resource.text('id') === id;
-  });
+  const namesake = entryNamed(text, entries);
   const advice = namesake
     ? `An entry has that type and id, but references are matched by fullUrl, and its is ${quoted(namesake.text('fullUrl') ?? '')}.`
     : 'Add it as an entry.';
   findings.error('reference-unresolved', reference, `${quoted(text)} must be in the ${kind}. ${advice}`);
 }
 
+function findStylesheets(bundle: Node, entries: Node[], { findings }: Run): Node[] {
+  return bundle.all('link').flatMap((link) => {
+    const url = link.text('url');
+    if (link.text('relation') !== 'stylesheet' || url === undefined) return [];
+    const entry = entries.find((one) => one.text('fullUrl') === url) ?? entryNamed(url, entries);
+    if (!entry && !isAbsoluteUrl(url))
+      findings.error('bundle-link', link, `The stylesheet ${quoted(url)} must be in the Bundle.`);
+    return entry ?? [];
+  });
+}
+
+function entryNamed(url: string, entries: Node[]): Node | undefined {
+  const { type, id } = parseRestfulUrl(url) ?? {};
+  return entries.find((entry) => {
+    const resource = entry.child('resource');
+    return resource !== undefined && resource.type.name === type && resource.text('id') === id;
+  });
+}
+
 // Links count in both directions, since a Provenance, for one, points at what it is about.
-function unreachableEntries(bundle: Node, entries: Node[], run: Run): Node[] {
+function unreachableEntries(bundle: Node, entries: Node[], roots: Node[]): Node[] {
   const neighbours = new Map(entries.map((entry) => [entry, [] as Node[]]));
   for (const entry of entries) {
     for (const { parent: other } of linksFrom(entry).flatMap((link) => findInBundle(bundle, entry, link))) {
@@ -69,13 +87,7 @@ function unreachableEntries(bundle: Node, entries: Node[], run: Run): Node[] {
       neighbours.get(other)?.push(entry);
     }
   }
-  const reached = new Set(entries.slice(0, 1));
-  const stylesheets =
-    run.model.version === 'R5' ? bundle.all('link').filter((link) => link.text('relation') === 'stylesheet') : [];
-  for (const link of stylesheets) {
-    for (const { parent } of findInBundle(bundle, entries[0] ?? bundle, link.text('url') ?? ''))
-      if (parent) reached.add(parent);
-  }
+  const reached = new Set(roots);
   for (const entry of reached) for (const neighbour of neighbours.get(entry) ?? []) reached.add(neighbour);
   return entries.filter((entry) => !reached.has(entry) && entry.child('resource'));
 }

@@ -10,7 +10,7 @@ import type { Run } from './run.js';
 export function checkExtensionContext(extension: Node, { ancestry, structure: { url } }: Profile, run: Run): void {
   const host = extension.parent;
   const { contexts, contextInvariants = [] } = ancestry.find((structure) => structure.contexts) ?? {};
-  if (!host || !contexts) return;
+  if (!host || !contexts || isSampleValue(host)) return;
 
   if (!contexts.some((context) => allows(context, host, run))) {
     const allowed = alternatives(contexts.map(({ expression }) => expression));
@@ -28,6 +28,15 @@ export function checkExtensionContext(extension: Node, { ancestry, structure: { 
       });
     }
   }
+}
+
+/** A value in a definition stands for one of the element that is being defined, wherever that may be. */
+function isSampleValue(node: Node | undefined): boolean {
+  if (!node) return false;
+  return (
+    /^ElementDefinition\.(example\.value|fixed|pattern|defaultValue)\[x\]$/.test(node.slot?.element.path ?? '') ||
+    isSampleValue(node.parent)
+  );
 }
 
 function allows({ type, expression }: ExtensionContext, host: Node, run: Run): boolean {

@@ -1,10 +1,13 @@
+import { parseFhirVersion } from '../../fhir/version.js';
 import { extensionUrlOf } from '../profiles/discriminator-path.js';
 import { childNamed, type Profile } from '../profiles/profile.js';
 import type { Node } from '../tree/node.js';
 import { isAbsoluteUrl } from '../tree/resolve-reference.js';
+import { coreModelOf } from '../tree/type-model.js';
 import { alternatives, quoted } from '../wording.js';
 import { applyOnce } from './check-profile.js';
 import { checkExtensionContext } from './extension-contexts.js';
+import { checkLinkToNarrative } from './narrative-links.js';
 import type { Run } from './run.js';
 
 /** Checks an extension against its definition, wherever it stands. One that is not known is allowed. */
@@ -19,6 +22,11 @@ export function checkExtension(extension: Node, run: Run): void {
   if (url.includes('|')) {
     findings.error('extension-url', extension, `The URL of an extension cannot have a version: ${quoted(url)}.`);
   }
+
+  const problem = crossVersionProblem(url);
+  if (problem)
+    return findings.error('extension-url', extension, `${quoted(url)} is not a valid extension: ${problem}.`);
+  checkLinkToNarrative(extension, url, run);
 
   const definition = run.profiles.lookUp(url);
   if (!definition || definition instanceof Error) {
@@ -41,6 +49,20 @@ export function checkExtension(extension: Node, run: Run): void {
   checkExtensionContext(extension, definition, run);
   applyOnce(extension, definition, run);
   checkParts(extension, definition, run);
+}
+
+// https://hl7.org/fhir/versions.html#extensions: an element of one version is an extension in the others.
+function crossVersionProblem(url: string): string | undefined {
+  const [, number, path] =
+    /^http:\/\/hl7\.org\/fhir\/(\d\.\d)\/StructureDefinition\/extension-([\w.]+)/.exec(url) ?? [];
+  if (number === undefined || path === undefined || ['1.0', '1.4', '6.0'].includes(number)) return undefined;
+  const version = parseFhirVersion(number);
+  if (!version) return `there is no FHIR ${number}`;
+  const [root = '', ...names] = path.split('.');
+  let type = coreModelOf(version).type(root);
+  for (const name of names)
+    type = (type?.slots.get(name) ?? type?.elements.find((one) => one.name === name)?.slots[0])?.type;
+  return type ? undefined : `FHIR ${version} has no element ${path}`;
 }
 
 function checkModifier(extension: Node, { root, structure: { url } }: Profile, { findings }: Run): void {

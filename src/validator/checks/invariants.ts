@@ -7,7 +7,7 @@ import { correctedExpression, directForms } from './core-invariants.js';
 import type { Run } from './run.js';
 
 /** Whether it holds, or why that cannot be told. */
-type InvariantTest = (node: Node, run: Run) => boolean | string;
+type InvariantTest = (node: Node, run: Run, resource?: Node) => boolean | string;
 
 const coreTests = new WeakMap<Invariant, InvariantTest>();
 const profileTests = new WeakMap<Invariant, InvariantTest>();
@@ -23,13 +23,13 @@ export function checkCoreInvariants(node: Node, invariants: Invariant[], run: Ru
   }
 }
 
-export function checkInvariant(node: Node, invariant: Invariant, run: Run, elementId: string): void {
+export function checkInvariant(node: Node, invariant: Invariant, run: Run, elementId: string, resource: Node): void {
   let test = profileTests.get(invariant);
   if (!test) {
     const isHl7s = run.profiles.usable(invariant.source)?.origin === 'core';
     profileTests.set(invariant, (test = compileTest(invariant.expression, isHl7s)));
   }
-  report(test(node, run), node, invariant, run, elementId);
+  report(test(node, run, resource), node, invariant, run, elementId);
 }
 
 /**
@@ -39,8 +39,8 @@ export function checkInvariant(node: Node, invariant: Invariant, run: Run, eleme
 function compileTest(expression: string | undefined, passesWhenEmpty: boolean): InvariantTest {
   if (expression === undefined) return () => passesWhenEmpty || 'it has no FHIRPath expression';
   const evaluate = evaluatorOf(expression);
-  return (node, run) => {
-    const scope = new Scope(node, run);
+  return (node, run, resource) => {
+    const scope = new Scope(node, run, resource);
     try {
       const holds = toBoolean(evaluate([node], scope));
       if (holds === true) return true;

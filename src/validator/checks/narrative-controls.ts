@@ -4,13 +4,19 @@ import type { Node } from '../tree/node.js';
 import type { Run } from './run.js';
 import type { SourceOf } from './value-rules.js';
 
-/** The `narrative-language-control` extension, by which a profile says which language sections a narrative has. */
+/** The `narrative-language-control` and `narrative-source-control` extensions of a profile. */
 export function checkNarrativeControls(
   narrative: Node,
   rules: ElementRules,
   { findings }: Run,
   sourceOf: SourceOf,
 ): void {
+  const { narrativeSource: level } = rules;
+  if (level !== undefined && hasUnattributedText(narrative.text('div') ?? '')) {
+    const severity = level === 'error' || level === 'fatal' ? 'error' : level === 'warning' ? 'warning' : 'information';
+    const message = 'All text in the narrative must have the class boilerplate, generated, extensions or additional.';
+    findings.add({ severity, code: 'narrative', node: narrative, message, source: sourceOf('narrativeSource') });
+  }
   if (!rules.narrativeLanguages) return;
   const languages = sectionLanguages(narrative.text('div') ?? '');
   for (const control of rules.narrativeLanguages) {
@@ -40,6 +46,26 @@ function sectionLanguages(xhtml: string): string[] {
       if (name === 'div' && ancestors.length === 1 && language !== undefined) languages.push(language);
       language = undefined;
     },
+    text: () => undefined,
   });
   return languages;
+}
+
+function hasUnattributedText(xhtml: string): boolean {
+  const attributedByDepth: boolean[] = [];
+  let hasSourceClass = false;
+  let found = false;
+  scanXhtml(xhtml, {
+    attribute(_element, name, value) {
+      hasSourceClass ||= name === 'class' && /\b(boilerplate|generated|extensions?|additional)\b/.test(value);
+    },
+    element(_name, { length: depth }) {
+      attributedByDepth[depth] = hasSourceClass || attributedByDepth[depth - 1] === true;
+      hasSourceClass = false;
+    },
+    text({ length: depth }) {
+      found ||= !attributedByDepth[depth - 1];
+    },
+  });
+  return found;
 }

@@ -54,7 +54,7 @@ function isInHistory({ rootResource }: Node): boolean {
 /** Checks what a reference points to: its type always, and its profile when the resource is at hand. */
 export function checkTargets(node: Node, spec: TypeSpec, run: Run, source?: RuleSource): void {
   const isCanonical = node.type.kind === 'primitive';
-  if (isCanonical && !referenceTextOf(node)?.startsWith('#')) return;
+  if (isCanonical && !referenceTextOf(node)?.startsWith('#')) return checkCanonicalTarget(node, spec, run, source);
   const resource = resolveReference(node);
   if (spec.aggregation ?? spec.versioning) checkStyle(node, resource, spec, run, source);
   const actual = resource?.type ?? run.model.type(impliedTypeOf(node, run.model) ?? '');
@@ -82,6 +82,27 @@ export function checkTargets(node: Node, spec: TypeSpec, run: Run, source?: Rule
     const message = `${node.slot?.key} must point to a resource of type ${allowed}, not ${actual.name}.`;
     run.findings.error('reference-target', node, message, source);
   }
+}
+
+/** A canonical URL that is known here as one kind of definition cannot stand where another is asked for. */
+function checkCanonicalTarget(node: Node, { targets }: TypeSpec, run: Run, source?: RuleSource): void {
+  if (typeof node.value !== 'string' || !targets) return;
+  const actual = run.knowledge.library.kindsOf(node.value);
+  const allowed = actual.length > 0 ? targets.map((url) => run.profiles.typeOf(url)) : [];
+  if (actual.length === 0 || allowed.some((type) => !type || type.abstract || actual.includes(type.name))) return;
+  const names = alternatives(allowed.map((type) => type?.name ?? ''));
+  run.findings.error(
+    'reference-target',
+    node,
+    `${node.slot?.key} must name a ${names}, but ${quoted(node.value)} is a ${actual[0]}.`,
+    source,
+  );
+}
+
+export function checkLocalCanonical(canonical: Node, { findings }: Run): void {
+  const { value } = canonical;
+  if (typeof value !== 'string' || !/^#./.test(value) || resourcesMatching(canonical).length > 0) return;
+  findings.error('reference-unresolved', canonical, `${quoted(value)} must be the id of a contained resource.`);
 }
 
 const aggregationWords: Record<string, string> = {

@@ -1,4 +1,5 @@
-import { coreUrlPrefix } from '../definitions/structure.js';
+import { splitCanonical } from '../definitions/structure.js';
+import type { Profile } from '../profiles/profile.js';
 import { visitDescendants, type Node } from '../tree/node.js';
 import { quoted } from '../wording.js';
 import { applyOnce } from './check-profile.js';
@@ -9,37 +10,35 @@ export function checkClaimedProfiles(resource: Node, run: Run): void {
   for (const claim of resource.child('meta')?.all('profile') ?? []) {
     if (typeof claim.value !== 'string') continue;
     const profile = run.profiles.lookUp(claim.value);
-    if (profile && !(profile instanceof Error)) applyOnce(resource, profile, run);
-    else {
-      const reason = profile?.message ?? 'It is not among the definitions.';
-      run.findings.notChecked(
-        'not-checked-profile',
-        claim,
-        `Not checked against the profile ${quoted(claim.value)}. ${reason}`,
-      );
+    let reason = 'It is not among the definitions.';
+    if (profile instanceof Error) reason = profile.message;
+    else if (profile && isOtherVersion(profile, claim.value))
+      reason = `Only version ${profile.structure.version} is at hand.`;
+    else if (profile) {
+      applyOnce(resource, profile, run);
+      continue;
     }
+
+    run.findings.notChecked(
+      'not-checked-profile',
+      claim,
+      `Not checked against the profile ${quoted(claim.value)}. ${reason}`,
+    );
   }
 }
 
-// https://hl7.org/fhir/observation-vitalsigns.html: an Observation with one of these codes must meet that profile.
-const vitalSignProfiles = new Map([
-  ['85353-1', 'vitalspanel'],
-  ['9279-1', 'resprate'],
-  ['8867-4', 'heartrate'],
-  ['2708-6', 'oxygensat'],
-  ['8310-5', 'bodytemp'],
-  ['8302-2', 'bodyheight'],
-  ['9843-4', 'headcircum'],
-  ['29463-7', 'bodyweight'],
-  ['39156-5', 'bmi'],
-  ['85354-9', 'bp'],
-]);
+function isOtherVersion({ origin, structure }: Profile, canonical: string): boolean {
+  const { version } = splitCanonical(canonical);
+  if (version === undefined || structure.version === undefined || origin === 'core') return false;
+  return !`${structure.version}.`.startsWith(`${version}.`);
+}
 
-export function checkImpliedProfiles(observation: Node, run: Run): void {
-  for (const coding of observation.child('code')?.all('coding') ?? []) {
-    const id = coding.text('system') === 'http://loinc.org' && vitalSignProfiles.get(coding.text('code') ?? '');
-    const profile = id && run.profiles.usable(coreUrlPrefix + id);
-    if (profile) applyOnce(observation, profile, run);
+export function checkSecurityLabels(meta: Node, { findings }: Run): void {
+  const seen = new Set<string>();
+  for (const label of meta.all('security')) {
+    const key = `${label.text('system')}#${label.text('code')}`;
+    if (seen.has(key)) findings.error('duplicate-label', label, `The security label ${quoted(key)} is given twice.`);
+    seen.add(key);
   }
 }
 
@@ -57,6 +56,9 @@ export function checkUniqueIds(resource: Node, run: Run): void {
       if (seen?.has(key))
         run.findings.error('duplicate-id', node, `The id ${quoted(id)} is used twice in this resource.`);
       (seen ??= new Set()).add(key);
+    }
+    if (isResource && id === undefined && !node.isMalformed) {
+      run.findings.error('cardinality-min', node, 'A contained resource must have an id.', { child: 'id' });
     }
     if (isResource) checkUniqueIds(node, run);
     return !isResource;

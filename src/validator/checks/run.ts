@@ -1,4 +1,5 @@
 import type { JsonObject } from '../../fhir/resource.js';
+import type { Library } from '../definitions/library.js';
 import { Findings, type Finding } from '../findings.js';
 import { textOf, type Host, type Item } from '../fhirpath/values.js';
 import type { ProfileStore } from '../profiles/profile-store.js';
@@ -11,6 +12,7 @@ import type { TypeModel } from '../tree/type-model.js';
 /** What a validator knows. It outlives each validation. */
 export interface Knowledge {
   model: TypeModel;
+  library: Library;
   profiles: ProfileStore;
   terminology: Terminology;
   userDefinitions: readonly JsonObject[];

@@ -46,6 +46,12 @@ export class Library {
     return this.find(({ codeSystems }) => codeSystems.get(canonical));
   }
 
+  /** The types of the definitions that have this URL. */
+  kindsOf(canonical: string): string[] {
+    const found = { ValueSet: this.valueSet(canonical), CodeSystem: this.codeSystem(canonical), StructureDefinition: this.structure(canonical) };
+    return Object.entries(found).flatMap(([kind, definition]) => (definition ? kind : []));
+  }
+
   private find<Entry>(look: (definitions: DefinitionSet) => Entry | undefined): Entry | undefined {
     for (const { definitions } of this.sets) {
       const entry = look(definitions);

@@ -35,7 +35,7 @@ function readElements(definition: JsonObject, view: string): ElementSpec[] | und
 function readContexts(definition: JsonObject): ExtensionContext[] {
   const stu3Type = definition.contextType === 'extension' ? 'extension' : 'element';
   return [
-    ...stringsAt(definition, 'context').map((expression) => ({ type: stu3Type, expression })),
+    ...stringsAt(definition, 'context').flatMap((list) => list.split(/\s*,\s*/)).map((expression) => ({ type: stu3Type, expression })),
     ...objectsAt(definition, 'context').map((context) => ({
       type: stringAt(context, 'type') ?? 'element',
       expression: stringAt(context, 'expression') ?? '',

@@ -18,7 +18,8 @@ export async function loadUserDefinitions(paths: readonly string[], model: TypeM
 function readResources({ name, text, isNamed }: DefinitionFile, model: TypeModel): Resource[] {
   // A folder may hold files that are not FHIR at all, such as package.json. A broken resource is never skipped.
   if (!isNamed && !/"resourceType"|xmlns(:\w+)?\s*=\s*["']http:\/\/hl7\.org\/fhir["']/.test(text)) return [];
-  const { value, issues } = readDocument(text, model);
+  const { value: strictValue, issues } = readDocument(text, model);
+  const value = strictValue ?? readDocument(escapeLineBreaksInStrings(text), model).value;
   const [problem] = issues;
   if (value === undefined && problem && (isNamed || problem.code === 'syntax')) {
     throw new UsageError(`Cannot read the definitions at ${name}:${problem.line}:${problem.column}. ${problem.message}`);
@@ -26,6 +27,12 @@ function readResources({ name, text, isNamed }: DefinitionFile, model: TypeModel
   if (!isResource(value)) return [];
   const resources = value.resourceType === 'Bundle' ? valuesAt(value, 'entry.resource').filter(isResource) : [value];
   return resources.flatMap((resource) => [resource, ...liftContainedTerminology(resource)]);
+}
+
+// Published profiles have raw line breaks in their descriptions. HL7's tools load those, and the meaning is clear.
+function escapeLineBreaksInStrings(text: string): string {
+  if (!text.trimStart().startsWith('{')) return text;
+  return text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"/g, (string) => string.replace(/[\t\r\n]/g, (one) => JSON.stringify(one).slice(1, -1)));
 }
 
 // A profile may bind to a value set that it contains, as `#id`. That one is listed as `<the profile's URL>#id`.

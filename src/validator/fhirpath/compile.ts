@@ -44,8 +44,8 @@ function compileVariable(name: string): Evaluator {
   if (name === '$this') return self;
   if (name === '$index') return (_focus, scope) => [scope.index];
   if (name === 'context') return (_focus, scope) => [scope.context];
-  if (name === 'resource') return (_focus, scope) => [scope.context.resource];
-  if (name === 'rootResource') return (_focus, scope) => [scope.context.rootResource];
+  if (name === 'resource') return (_focus, scope) => [scope.resource];
+  if (name === 'rootResource') return (_focus, scope) => [scope.resource.rootResource];
   if (name.startsWith('vs-')) return constant(`http://hl7.org/fhir/ValueSet/${name.slice(3)}`);
   if (name.startsWith('ext-')) return constant(coreUrlPrefix + name.slice(4));
   if (Object.hasOwn(constants, name)) return constant(constants[name]);
@@ -56,6 +56,11 @@ function compileMember(input: Syntax | undefined, name: string): Evaluator {
   // A path may start with the type of its context, as in `Patient.name`.
   if (!input && /^[A-Z]/.test(name)) return (focus) => focus.filter((item) => item instanceof Node && item.is(name));
   if (!input) return (focus) => childrenNamed(focus, name);
+  if (name === 'name' && input.kind === 'call' && input.name === 'type') {
+    return chain(compile(input.input), (items) =>
+      items.map((item) => (item instanceof Node ? item.type.name : unsupported('type()'))),
+    );
+  }
   const evaluateInput = compile(input);
   return (focus, scope) => childrenNamed(evaluateInput(focus, scope), name);
 }
@@ -65,7 +70,8 @@ function childrenNamed(items: Items, name: string): Items {
   for (const item of items) {
     if (!(item instanceof Node)) continue;
     if (name === 'value' && item.value !== undefined) (found ??= []).push(item.value);
-    for (const child of item.children) if (child.name === name || child.slot?.key === name) (found ??= []).push(child);
+    for (const child of item.candidates(name))
+      if (child.name === name || child.slot?.key === name) (found ??= []).push(child);
   }
   return found ?? none;
 }

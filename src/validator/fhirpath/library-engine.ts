@@ -18,14 +18,14 @@ type Compiled = (data: unknown, variables: Record<string, unknown>) => unknown;
 /** Evaluates an expression on its context with the `fhirpath` library. It gives plain JSON values, not nodes. */
 export function compileWithLibrary(expression: string): Evaluator {
   const byContext = new Map<string, Compiled>();
-  return (_focus, { context, host: { model } }) => {
+  return (_focus, { context, resource, host: { model } }) => {
     const base = context.type.path;
     const key = `${model.version} ${base}`;
     const compiled =
       byContext.get(key) ??
       (library().compile({ base, expression }, models[model.version](), { traceFn: () => undefined }) as Compiled);
     byContext.set(key, compiled);
-    const variables = { ...constants, resource: context.resource.json, rootResource: context.rootResource.json };
+    const variables = { ...constants, resource: resource.json, rootResource: resource.rootResource.json };
     return compiled(context.plainValue ?? context.json, variables) as Item[];
   };
 }

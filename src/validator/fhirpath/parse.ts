@@ -121,7 +121,8 @@ class Parser {
 function readLiteral(token: string): Syntax | undefined {
   if (token === 'true' || token === 'false') return { kind: 'literal', value: token === 'true' };
   if (/^\d/.test(token)) return { kind: 'literal', value: Number(token) };
-  if (/^'[^]/.test(token)) return { kind: 'literal', value: unescapeString(token.slice(1, -1)) };
+  // Double quotes mark a name in STU3, but R5's eld-11 uses them for a string.
+  if (/^'[^]|^"\W/.test(token)) return { kind: 'literal', value: unescapeString(token.slice(1, -1)) };
   if (/^@./.test(token)) return { kind: 'moment', text: token.slice(1).replace(/^T|T$/, '') };
   return token.startsWith('$') ? { kind: 'variable', name: token } : undefined;
 }

@@ -36,6 +36,7 @@ export class Scope {
   constructor(
     readonly context: Node,
     readonly host: Host,
+    readonly resource = context.resource,
   ) {}
 }
 

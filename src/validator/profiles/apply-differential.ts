@@ -1,9 +1,8 @@
 import { didYouMean } from '../../platform/nearest.js';
-import { UsageError } from '../../platform/usage-error.js';
 import type { ElementSpec, Structure } from '../definitions/structure.js';
 import type { DataType, Slot } from '../tree/data-type.js';
 import { mergeRules } from './merge-rules.js';
-import { createProfileNode, type ProfileNode } from './profile.js';
+import { childOf, sliceOf, type ProfileNode } from './profile.js';
 
 export interface DifferentialContext {
   structure: Structure;
@@ -22,53 +21,82 @@ interface OpenStep {
   isNamedInId: boolean;
 }
 
-/** Adds the elements of a differential, or of a snapshot, to the tree of its base. Elements may be left out. */
-export function applyDifferential(root: ProfileNode, specs: ElementSpec[], context: DifferentialContext): void {
-  const open: OpenStep[] = [];
-  const renamed = new Map<ProfileNode, Set<Slot>>();
+/**
+ * Adds the elements of a differential, or of a snapshot, to the tree of its base. Elements may be left out.
+ * Returns a message for each element that this FHIR version does not have.
+ */
+export function applyDifferential(root: ProfileNode, specs: ElementSpec[], context: DifferentialContext): string[] {
+  const { structure, type } = context;
+  const cursor = new Cursor(root, context);
   const typedExplicitly = new Set<ProfileNode>();
+  const defects: string[] = [];
 
   for (const spec of specs) {
+    const place = cursor.moveTo(spec);
+    if (typeof place === 'string') {
+      defects.push(`Not checked against ${spec.path} in the profile ${structure.url}: ${place}`);
+      continue;
+    }
+    if (spec.types) typedExplicitly.add(place.node);
+    mergeRules(place.node, place.isPrimitiveValue ? rulesOfValue(spec) : spec, structure.url, type);
+  }
+
+  for (const [element, slots] of cursor.renamed) {
+    const narrows = context.renamingNarrows || element.element?.path === 'Extension.value[x]';
+    if (!narrows || typedExplicitly.has(element) || element.rules.slicing) continue;
+    const types = [...slots].map(
+      ({ spec: { code } }) => element.rules.types?.find((one) => one.code === code) ?? { code },
+    );
+    mergeRules(element, { path: '', types }, structure.url, type);
+  }
+  return defects;
+}
+
+/** Walks the tree along with the elements of a differential, adding the nodes that are not there yet. */
+class Cursor {
+  /** The types under which each choice element was named, such as `valueQuantity`. */
+  readonly renamed = new Map<ProfileNode, Set<Slot>>();
+  private readonly open: OpenStep[] = [];
+
+  constructor(
+    private readonly root: ProfileNode,
+    private readonly context: DifferentialContext,
+  ) {}
+
+  /** The node of an element, or why there can be none. */
+  moveTo(spec: ElementSpec): { node: ProfileNode; isPrimitiveValue: boolean } | string {
     const segments = spec.path.split('.').slice(1);
     const idSteps = spec.id?.split('.').slice(1);
-    let node = root;
+    let node = this.root;
     let isOnOpenPath = true;
-    let isPrimitiveValue = false;
 
     for (const [depth, segment] of segments.entries()) {
       const isLast = depth === segments.length - 1;
       const idSlice = idSteps?.length === segments.length ? idSteps[depth]?.split(':')[1] : undefined;
-      const previous = open[depth];
+      const previous = this.open[depth];
       // Old profiles have no ids, or wrong ones. There an element belongs to the slice that came before it.
       isOnOpenPath &&= !isLast && previous?.segment === segment && continues(previous, idSlice, idSteps !== undefined);
       if (isOnOpenPath && previous) {
         node = previous.node;
         continue;
       }
-      isPrimitiveValue =
-        isLast && segment === 'value' && typesAt(node, context).every(({ kind }) => kind === 'primitive');
-      if (isPrimitiveValue) break;
-
-      const slot = findSlot(node, segment, spec, context);
-      const element = childOf(node, slot);
-      const isRenamed = slot.element.isChoice && segment === slot.key;
-      if (isRenamed) renamed.set(element, (renamed.get(element) ?? new Set<Slot>()).add(slot));
-      const sliceName = isRenamed ? segment : isLast ? (spec.sliceName ?? idSlice) : idSlice;
-      node = sliceName === undefined ? element : sliceOf(element, sliceName);
-      open.splice(depth, Infinity, { segment, node, isNamedInId: idSlice !== undefined });
+      const types = typesAt(node, this.context);
+      if (segment === 'value' && types.every(({ kind }) => kind === 'primitive'))
+        return { node, isPrimitiveValue: true };
+      const slot = findSlot(types, segment);
+      if (typeof slot === 'string') return slot;
+      node = this.descend(node, slot, segment, isLast ? (spec.sliceName ?? idSlice) : idSlice);
+      this.open.splice(depth, Infinity, { segment, node, isNamedInId: idSlice !== undefined });
     }
-
-    if (spec.types && !node.sliced) typedExplicitly.add(node);
-    mergeRules(node, isPrimitiveValue ? rulesOfValue(spec) : spec, context.structure.url, context.type);
+    return { node, isPrimitiveValue: false };
   }
 
-  for (const [element, slots] of renamed) {
-    const narrows = context.renamingNarrows || element.element?.path === 'Extension.value[x]';
-    if (!narrows || typedExplicitly.has(element) || element.rules.slicing) continue;
-    const types = [...slots].map(
-      ({ spec: { code } }) => element.rules.types?.find((type) => type.code === code) ?? { code },
-    );
-    mergeRules(element, { path: '', types }, context.structure.url, context.type);
+  private descend(parent: ProfileNode, slot: Slot, segment: string, sliceName: string | undefined): ProfileNode {
+    const element = childOf(parent, slot);
+    if (!slot.element.isChoice || segment !== slot.key)
+      return sliceName === undefined ? element : sliceOf(element, sliceName);
+    this.renamed.set(element, (this.renamed.get(element) ?? new Set<Slot>()).add(slot));
+    return sliceOf(element, segment);
   }
 }
 
@@ -96,8 +124,7 @@ function typesAt(node: ProfileNode, context: DifferentialContext): DataType[] {
     : element.slots.map(({ type }) => type);
 }
 
-function findSlot(parent: ProfileNode, segment: string, spec: ElementSpec, context: DifferentialContext): Slot {
-  const types = typesAt(parent, context);
+function findSlot(types: DataType[], segment: string): Slot | string {
   for (const { slots, elements } of types) {
     const slot =
       slots.get(segment) ?? elements.find(({ label, name }) => label === segment || name === segment)?.slots[0];
@@ -107,30 +134,5 @@ function findSlot(parent: ProfileNode, segment: string, spec: ElementSpec, conte
     segment,
     types.flatMap(({ elements }) => elements.map(({ label }) => label)),
   );
-  throw new UsageError(
-    `The profile ${context.structure.url} constrains ${spec.path}, but in this FHIR version ` +
-      `${types[0]?.path} has no element "${segment}".${hint}`,
-  );
-}
-
-function childOf(parent: ProfileNode, { element }: Slot): ProfileNode {
-  const known = parent.children.find((child) => child.element?.name === element.name);
-  if (known) return known;
-  const child = createProfileNode({ element, parent });
-  parent.children.push(child);
-  parent.children.sort((a, b) => (a.element?.order ?? 0) - (b.element?.order ?? 0));
-  return child;
-}
-
-function sliceOf(element: ProfileNode, sliceName: string): ProfileNode {
-  const outerName = sliceName.slice(0, Math.max(0, sliceName.lastIndexOf('/')));
-  const isReslice = element.slices.some((slice) => slice.sliceName === outerName.split('/')[0]);
-  const sliced = outerName !== '' && isReslice ? sliceOf(element, outerName) : element;
-  const known = sliced.slices.find((slice) => slice.sliceName === sliceName);
-  if (known) return known;
-  const slice = createProfileNode({ element: element.element, parent: element.parent, sliceName, sliced });
-  const slot = element.element?.isChoice ? element.element.slots.find(({ key }) => key === sliceName) : undefined;
-  if (slot) slice.rules.types = [{ code: slot.spec.code }];
-  sliced.slices.push(slice);
-  return slice;
+  return `in this FHIR version ${types[0]?.path} has no element ${segment}.${hint}`;
 }

@@ -112,18 +112,19 @@ export class ProfileStore {
       );
     }
     const root = usableBase ? copyProfileNode(usableBase.root) : createProfileNode();
-    applyDifferential(root, specs, {
+    const defects = applyDifferential(root, specs, {
       structure,
       type,
       renamingNarrows: this.model.version === 'STU3' || origin === 'core',
       typeOf: (nameOrUrl) => this.model.type(nameOrUrl) ?? this.typeOf(nameOrUrl),
     });
-    return { structure, origin, type, root, ancestry: [structure, ...(usableBase?.ancestry ?? [])] };
+    const ancestry = [structure, ...(usableBase?.ancestry ?? [])];
+    return { structure, origin, type, root, ancestry, defects: [...(usableBase?.defects ?? []), ...defects] };
   }
 }
 
 function emptyProfileOf(type: DataType): Profile {
   const { url, name, kind } = type;
   const structure = { url, id: name, title: name, type: name, kind };
-  return { structure, origin: 'core', type, root: createProfileNode(), ancestry: [] };
+  return { structure, origin: 'core', type, root: createProfileNode(), ancestry: [], defects: [] };
 }

@@ -1,6 +1,6 @@
 import type { Origin } from '../definitions/library.js';
 import type { ElementRules, Structure } from '../definitions/structure.js';
-import type { BaseElement, DataType, Invariant } from '../tree/data-type.js';
+import type { BaseElement, DataType, Invariant, Slot } from '../tree/data-type.js';
 
 /**
  * What a profile and its bases add to a core type. It is not a snapshot: it holds only the constrained elements, and
@@ -13,6 +13,8 @@ export interface Profile {
   root: ProfileNode;
   /** Its own structure, then those of the profiles that it derives from. Empty for a core type. */
   ancestry: Structure[];
+  /** One message for each of its elements that this FHIR version does not have. Their rules are left out. */
+  defects: string[];
 }
 
 /** One constrained element or slice. */
@@ -71,4 +73,28 @@ export function findById(root: ProfileNode, id: string): ProfileNode | undefined
     node = node?.children.flatMap((child) => [child, ...allSlices(child)]).find((child) => stepOf(child) === step);
   }
   return node;
+}
+
+/** The child for an element, which is added if it is new. */
+export function childOf(parent: ProfileNode, { element }: Slot): ProfileNode {
+  const known = parent.children.find((child) => child.element?.name === element.name);
+  if (known) return known;
+  const child = createProfileNode({ element, parent });
+  parent.children.push(child);
+  parent.children.sort((a, b) => (a.element?.order ?? 0) - (b.element?.order ?? 0));
+  return child;
+}
+
+/** The slice with this name, which is added if it is new. `a/b` is a slice of slice `a`. */
+export function sliceOf(element: ProfileNode, sliceName: string): ProfileNode {
+  const outerName = sliceName.slice(0, Math.max(0, sliceName.lastIndexOf('/')));
+  const isReslice = element.slices.some((slice) => slice.sliceName === outerName.split('/')[0]);
+  const sliced = outerName !== '' && isReslice ? sliceOf(element, outerName) : element;
+  const known = sliced.slices.find((slice) => slice.sliceName === sliceName);
+  if (known) return known;
+  const slice = createProfileNode({ element: element.element, parent: element.parent, sliceName, sliced });
+  const slot = element.element?.isChoice ? element.element.slots.find(({ key }) => key === sliceName) : undefined;
+  if (slot) slice.rules.types = [{ code: slot.spec.code }];
+  sliced.slices.push(slice);
+  return slice;
 }

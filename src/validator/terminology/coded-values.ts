@@ -13,6 +13,7 @@ export function codedValuesOf(node: Node): CodedValue[] | undefined {
   const { name, kind } = node.type;
   if (kind === 'primitive') {
     const isCoded = name === 'code' || (!node.slot?.element.isChoice && (node.is('string') || node.is('uri')));
+    if (name === 'code' && node.value === undefined) return [];
     return isCoded && typeof node.value === 'string' ? [{ node, system: undefined, code: node.value }] : undefined;
   }
   if (name === 'CodeableConcept') return node.all('coding').flatMap(codingOf);

@@ -5,6 +5,8 @@ import type { DataType, Slot } from './data-type.js';
 export type Primitive = string | number | boolean;
 
 const noChildren: readonly Node[] = [];
+const mostUnindexedChildren = 64;
+const indexedChildren = new WeakMap<Node, Map<string, Node[]>>();
 
 /** One value in a resource, with its type. A primitive and its `_twin` are one node. */
 export class Node {
@@ -31,13 +33,22 @@ export class Node {
   ) {}
 
   child(name: string): Node | undefined {
-    for (const child of this.children) if (child.name === name) return child;
+    for (const child of this.candidates(name)) if (child.name === name) return child;
     return undefined;
   }
 
   all(name: string): Node[] {
     const found = [];
-    for (const child of this.children) if (child.name === name) found.push(child);
+    for (const child of this.candidates(name)) if (child.name === name) found.push(child);
+    return found;
+  }
+
+  /** The children among which those with this name or JSON property are. Keeps work on a large Bundle linear. */
+  candidates(name: string): readonly Node[] {
+    if (this.children.length <= mostUnindexedChildren) return this.children;
+    const byName = indexedChildren.get(this) ?? new Map<string, Node[]>();
+    const found = byName.get(name) ?? this.children.filter((child) => child.name === name || child.slot?.key === name);
+    indexedChildren.set(this, byName.set(name, found));
     return found;
   }
 

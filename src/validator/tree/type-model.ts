@@ -41,7 +41,9 @@ export class TypeModel {
 
   /** This model and the user's own resource types. */
   extendedWith(structures: Structure[]): TypeModel {
-    const own = structures.filter(({ definesType, kind }) => definesType && kind !== 'logical');
+    const own = structures.filter(
+      ({ definesType, kind, type }) => definesType && kind !== 'logical' && !this.type(type),
+    );
     return own.length > 0 ? new TypeModel(this.version, new Map(own.map((one) => [one.type, one])), this) : this;
   }
 

@@ -1,0 +1,86 @@
+import type { FhirVersion } from '../../fhir/version.js';
+import { decodeText } from '../../platform/decode-text.js';
+import { UsageError } from '../../platform/usage-error.js';
+import { createValidator } from '../../validator/create-validator.js';
+import { tooLarge } from '../../validator/read-document.js';
+import type { Validator } from '../../validator/types.js';
+import { alternatives } from '../../validator/wording.js';
+import {
+  bundledVersionOf,
+  nearestBundledProfiles,
+  versionFromClaims,
+  versionFromFlags,
+  type VersionFlags,
+} from './choose-version.js';
+import { hasErrors, type FileResult } from './file-result.js';
+import { formatOutcome } from './format-outcome.js';
+import { formatIssues, formatSummary } from './format-text.js';
+import { collectInputs, type StandardInput } from './inputs.js';
+import { Progress, type Output } from './progress.js';
+
+export interface ValidateFlags extends VersionFlags {
+  format: 'text' | 'json' | 'outcome';
+}
+
+export interface Streams {
+  stdin: StandardInput;
+  stdout: Output;
+  stderr: Output;
+}
+
+const defaultVersion: FhirVersion = 'R4';
+
+/** Runs the `validate` command and gives its exit code. */
+export async function validateFiles(paths: string[], flags: ValidateFlags, streams: Streams): Promise<number> {
+  const { stdout } = streams;
+  const inputs = await collectInputs(paths, streams.stdin);
+  const chosenVersion = await versionFromFlags(flags);
+  const validators = new Map<FhirVersion, Validator>();
+  const progress = new Progress(inputs.length, streams.stderr);
+  const results: FileResult[] = [];
+  let hasAssumedVersion = false;
+
+  for (const input of inputs) {
+    const bytes = await input.read();
+    const text = (): string => (bytes ? decodeText(bytes).text : '');
+    const knownVersion = chosenVersion ?? versionFromClaims(text());
+    hasAssumedVersion ||= knownVersion === undefined;
+    const fhirVersion = knownVersion ?? defaultVersion;
+    const validator = validators.get(fhirVersion) ?? (await prepareValidator(fhirVersion, flags));
+    validators.set(fhirVersion, validator);
+
+    const issues = bytes ? validator.validate(bytes, { profile: flags.profile }) : [tooLarge()];
+    issues.sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0));
+    const result = { file: input.name, fhirVersion, issues };
+    results.push(result);
+    if (flags.format === 'text' && issues.length > 0) {
+      progress.clear();
+      stdout.write(formatIssues(result, text(), stdout));
+    }
+    progress.advance();
+  }
+  progress.clear();
+
+  const valid = !results.some(hasErrors);
+  if (flags.format === 'text') stdout.write(formatSummary(results, stdout));
+  else
+    stdout.write(
+      `${JSON.stringify(flags.format === 'json' ? { valid, files: results } : formatOutcome(results), null, 2)}\n`,
+    );
+  if (hasAssumedVersion)
+    streams.stderr.write(`note: assumed FHIR ${defaultVersion}. Name another version with --fhir-version.\n`);
+  return valid ? 0 : 1;
+}
+
+async function prepareValidator(fhirVersion: FhirVersion, flags: ValidateFlags): Promise<Validator> {
+  const { profile, definitions = [] } = flags;
+  const validator = await createValidator({ fhirVersion, definitions });
+  if (profile === undefined || validator.describeProfile(profile)) return validator;
+
+  const ownVersion = bundledVersionOf(profile);
+  if (ownVersion) throw new UsageError(`The profile "${profile}" is for FHIR ${ownVersion}, not ${fhirVersion}.`);
+  const nearest = definitions.length === 0 ? nearestBundledProfiles(profile) : [];
+  if (nearest.length > 0)
+    throw new UsageError(`There is no profile "${profile}". Did you mean ${alternatives(nearest)}?`);
+  throw new UsageError(validator.explainUnknownProfile(profile));
+}
