@@ -9,10 +9,11 @@ const layers = [
   'platform',
   'fhir',
   'validator',
+  'results',
   'target',
   'suites',
   'reference',
-  'results',
+  'catalogue',
   'report',
   'run',
   'generate',
@@ -28,7 +29,7 @@ const upwardImports = layers.slice(0, -1).map((layer, index) => ({
 
 const sharedSearchLogic = {
   target: './src/reference',
-  from: ['./src/suites/expected'],
+  from: ['./src/suites'],
   message: 'The reference server must not share search logic with the expected results, or one bug would pass itself.',
 };
 

@@ -1,0 +1,92 @@
+import { isUtf8 } from 'node:buffer';
+import { outcomeErrors } from '../fhir/outcome-errors.js';
+import { isResource, type Resource } from '../fhir/resource.js';
+import { excerpt } from '../platform/phrases.js';
+import { Violation } from '../results/signals.js';
+import type { WireResponse } from './transport.js';
+
+/** The target's answer, unredacted, for checks to read. Several scenarios may share one: never change it. */
+export class Answer {
+  readonly status: number;
+  /** With lower-case names. */
+  readonly headers: Readonly<Record<string, string>>;
+  readonly text: string;
+  /** The text around the first byte that is not UTF-8, if there is one. */
+  readonly encodingFault: string | undefined;
+  readonly #compressionFault: string | undefined;
+  #parsed: { value: unknown } | undefined;
+
+  constructor(
+    readonly exchangeId: string,
+    readonly url: string,
+    response: WireResponse,
+  ) {
+    this.status = response.status;
+    this.headers = response.headers;
+    this.#compressionFault = response.compressionFault;
+    // Decoded leniently, so that a wrong encoding fails its own requirement and the body is still judged.
+    this.text = new TextDecoder().decode(response.body);
+    const at = isUtf8(response.body) ? -1 : this.text.indexOf('\uFFFD');
+    this.encodingFault = at < 0 ? undefined : this.text.slice(Math.max(0, at - 12), at + 12);
+  }
+
+  get isSuccess(): boolean {
+    return this.status >= 200 && this.status < 300;
+  }
+
+  /** The body, or undefined when it is not JSON. */
+  get json(): unknown {
+    try {
+      this.#parsed ??= { value: JSON.parse(this.text) };
+    } catch {
+      this.#parsed = { value: undefined };
+    }
+    return this.#parsed.value;
+  }
+
+  /** The body as a resource, of the given type if any. Anything else is a violation. */
+  resource(type?: string): Resource {
+    const body = this.json;
+    if (isResource(body) && (type === undefined || body.resourceType === type)) return body;
+    throw new Violation({
+      summary: `The answer is not a FHIR ${type ?? 'resource'} in JSON.`,
+      expected: `a JSON object with ${type === undefined ? 'a resourceType' : `resourceType ${type}`}`,
+      actual: this.describeBody(),
+      where: 'response body',
+      exchangeId: this.exchangeId,
+    });
+  }
+
+  /** A violation unless the status is one of those allowed. `4xx` allows a whole class. */
+  requireStatus(...allowed: (number | `${number}xx`)[]): this {
+    if (allowed.includes(this.status) || allowed.includes(`${Math.floor(this.status / 100)}xx`)) return this;
+    throw new Violation({
+      summary: 'The answer has the wrong HTTP status.',
+      expected: allowed.join(' or '),
+      actual: this.describeStatus(),
+      where: 'response status',
+      exchangeId: this.exchangeId,
+    });
+  }
+
+  /** The status, with the server's own explanation of a refusal. */
+  describeStatus(): string {
+    if (this.isSuccess || this.text.trim() === '') return String(this.status);
+    const [reason] = outcomeErrors(this.json);
+    return `${this.status}, ${reason === undefined ? `with ${this.describeBody()}` : `saying "${excerpt(reason)}"`}`;
+  }
+
+  describeBody(): string {
+    if (this.#compressionFault !== undefined) return this.#compressionFault;
+    if (this.text.trim() === '') return 'an empty body';
+    if (isResource(this.json)) return `a resource of type ${excerpt(this.json.resourceType, 40)}`;
+    return `${this.#kindOfText()}: "${excerpt(this.text)}"`;
+  }
+
+  #kindOfText(): string {
+    if (this.json !== undefined) return 'JSON that is not a resource';
+    if (/^\s*<(!doctype html|html|head|body|h1)/i.test(this.text)) return 'an HTML page';
+    if (/^\s*</.test(this.text)) return 'XML';
+    return /^\s*[{[]/.test(this.text) ? 'broken JSON' : 'text';
+  }
+}

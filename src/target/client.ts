@@ -1,0 +1,78 @@
+import { fhirJson } from '../fhir/media-type.js';
+import { OutcomeSignal } from '../results/signals.js';
+import type { Answer } from './answer.js';
+import type { Connection, SendOptions } from './connection.js';
+
+/** The headers that a partner sends with a request of this method. */
+export type PartnerHeaders = (method: string) => Record<string, string>;
+
+export const plainFhirHeaders: PartnerHeaders = (method) => ({
+  Accept: fhirJson,
+  'Accept-Encoding': 'gzip',
+  'User-Agent': 'xis-conformance',
+  ...(method === 'GET' || method === 'DELETE' ? {} : { 'Content-Type': `${fhirJson}; charset=utf-8` }),
+});
+
+export interface RequestOptions extends SendOptions {
+  /** Added to the partner's headers, replacing any of the same name. */
+  headers?: Record<string, string>;
+  /** Text and bytes are sent as they are, anything else as JSON. */
+  body?: unknown;
+}
+
+export interface ClientOptions {
+  baseUrl: string;
+  headers: PartnerHeaders;
+  /** Told of every exchange that this client uses, shared ones included, so that a step can keep it as evidence. */
+  onExchange(exchangeId: string): void;
+}
+
+/** Speaks to the target as one partner would. */
+export class FhirClient {
+  constructor(
+    readonly connection: Connection,
+    private readonly options: ClientOptions,
+  ) {}
+
+  get baseUrl(): string {
+    return this.options.baseUrl;
+  }
+
+  get(path: string, options?: RequestOptions): Promise<Answer> {
+    return this.send('GET', path, options);
+  }
+
+  /** `path` is relative to the base URL, or an absolute URL on the target. */
+  async send(method: string, path: string, { headers = {}, body, ...options }: RequestOptions = {}): Promise<Answer> {
+    const request = {
+      method,
+      url: this.#urlOf(path),
+      headers: mergeHeaders(this.options.headers(method), headers),
+      body: encodeBody(body),
+    };
+    try {
+      const answer = await this.connection.send(request, options);
+      this.options.onExchange(answer.exchangeId);
+      return answer;
+    } catch (error) {
+      if (error instanceof OutcomeSignal && error.finding.exchangeId) this.options.onExchange(error.finding.exchangeId);
+      throw error;
+    }
+  }
+
+  #urlOf(path: string): string {
+    if (/^https?:\/\//i.test(path)) return path;
+    return path === '' || path.startsWith('?') ? this.baseUrl + path : `${this.baseUrl}/${path.replace(/^\//, '')}`;
+  }
+}
+
+function mergeHeaders(usual: Record<string, string>, own: Record<string, string>): Record<string, string> {
+  const replaced = new Set(Object.keys(own).map((name) => name.toLowerCase()));
+  return { ...Object.fromEntries(Object.entries(usual).filter(([name]) => !replaced.has(name.toLowerCase()))), ...own };
+}
+
+function encodeBody(body: unknown): Buffer | undefined {
+  if (body === undefined) return undefined;
+  if (body instanceof Uint8Array) return Buffer.from(body);
+  return Buffer.from(typeof body === 'string' ? body : JSON.stringify(body));
+}
