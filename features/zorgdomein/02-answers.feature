@@ -1,0 +1,86 @@
+@source
+Feature: The form of every answer
+  ZorgDomein asks for FHIR in JSON, encoded as UTF-8, and takes it plain or compressed with gzip.
+
+  Source: ZorgDomein, "HTTP specifications", GET requests from ZorgDomein
+
+  @ZD-HTTP-01 @must
+  Scenario Outline: The answer for <what> has the FHIR Content-Type with its charset
+    Fix: Send the header Content-Type: application/fhir+json;charset=utf-8.
+
+    Given the <start>
+    When ZorgDomein <request>
+    Then each successful answer has Content-Type "application/fhir+json;charset=utf-8"
+
+    Examples:
+      | what             | start                                      | request                                                  |
+      | the Task         | Task that a ZorgDomein session starts from | reads it                                                 |
+      | the Patient      | Patient that a ZorgDomein session is about | reads it                                                 |
+      | encounters       | Patient that a ZorgDomein session is about | searches that patient's encounters in several ways       |
+      | consents         | Patient that a ZorgDomein session is about | searches that patient's consents in several ways         |
+      | coverages        | Patient that a ZorgDomein session is about | searches that patient's coverages in several ways        |
+      | episodes of care | Patient that a ZorgDomein session is about | searches that patient's episodes of care in several ways |
+
+  @ZD-HTTP-02 @must
+  Scenario Outline: The answer for <what> is FHIR in JSON and UTF-8
+    Fix: Write the body as one FHIR resource in JSON, encode it as UTF-8, and compress it with gzip or not at all.
+
+    Given the <start>
+    When ZorgDomein <request>
+    Then each successful answer is a FHIR resource in JSON and UTF-8
+
+    Examples:
+      | what             | start                                      | request                                                  |
+      | the Task         | Task that a ZorgDomein session starts from | reads it                                                 |
+      | the Patient      | Patient that a ZorgDomein session is about | reads it                                                 |
+      | encounters       | Patient that a ZorgDomein session is about | searches that patient's encounters in several ways       |
+      | consents         | Patient that a ZorgDomein session is about | searches that patient's consents in several ways         |
+      | coverages        | Patient that a ZorgDomein session is about | searches that patient's coverages in several ways        |
+      | episodes of care | Patient that a ZorgDomein session is about | searches that patient's episodes of care in several ways |
+
+  @ZD-HTTP-03 @must
+  Scenario: A refusal has the FHIR Content-Type too
+    Fix: Answer errors with an OperationOutcome and Content-Type: application/fhir+json;charset=utf-8.
+
+    Given the Patient that a ZorgDomein session is about
+    When ZorgDomein reads one with an id that does not exist
+    Then each refusal with a body has Content-Type "application/fhir+json;charset=utf-8"
+
+  @ZD-HTTP-04 @must
+  Scenario Outline: A search for <records> is answered with a searchset
+    Source: FHIR STU3, "RESTful API", search
+    Fix: Set Bundle.type to searchset.
+
+    Given a patient with <records>
+    When ZorgDomein searches that patient's <records>
+    Then every page is a Bundle of type "searchset"
+
+    Examples:
+      | records          |
+      | encounters       |
+      | consents         |
+      | coverages        |
+      | episodes of care |
+
+  @ZD-HTTP-05 @should
+  Scenario: A search answer says which parameters were applied
+    Source: FHIR STU3, "Search", Server conformance
+
+    Given a patient with encounters
+    When ZorgDomein searches that patient's encounters
+    Then a self link names the parameters that were applied
+
+  @ZD-HTTP-06 @must
+  Scenario Outline: The total of a search for <records> is right, when it is given
+    Source: FHIR STU3, "Bundle", Bundle.total
+    Fix: Set Bundle.total to the number of matches over all pages, without included resources, or leave it out.
+
+    Given a patient with <records>
+    When ZorgDomein searches that patient's <records>
+    Then the total, where given, is the number of matches
+
+    Examples:
+      | records          |
+      | consents         |
+      | coverages        |
+      | episodes of care |

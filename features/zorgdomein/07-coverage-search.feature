@@ -1,0 +1,44 @@
+@source
+Feature: Finding coverages
+  ZorgDomein fetches the patient's insurance, with the insurer.
+
+  Source: ZorgDomein, "ZD Coverage", query parameters
+
+  @ZD-COV-01 @must
+  Scenario: Coverages can be found by subscriber
+    Fix: Answer GET [base]/Coverage?subscriber=[id] with all coverages of that patient and no others, and with next links that work.
+
+    When ZorgDomein searches that patient's coverages
+    Then they all come back once, over all pages, and nobody else's
+
+  @ZD-COV-02 @must
+  Scenario: An unknown subscriber has no coverages
+    Fix: Always apply the subscriber parameter. Ignoring it hands out the data of other patients.
+
+    Given a patient with coverages
+    When ZorgDomein searches those of a patient who does not exist
+    Then the XIS answers with an empty result, 403 or 404
+
+  @ZD-COV-03 @must
+  Scenario: Asking for the payors leaves the matches as they are
+    Fix: Accept _include=Coverage:payor, also when there is no Organization to include.
+
+    Given a patient with coverages
+    When ZorgDomein searches them and asks to include the payors
+    Then exactly that patient's coverages are returned
+
+  @ZD-COV-04 @must
+  Scenario: The payors are included on request
+    Ruling: A payor that is given only by its UZOVI code, as in the page's example, has nothing to include.
+    Fix: For _include=Coverage:payor, add each payor's Organization to the page, with search.mode "include".
+
+    Given a patient with a coverage whose payor is an Organization on the server
+    When ZorgDomein searches them and asks to include the payors
+    Then the Organization of each payor comes with its coverage
+
+  @ZD-COV-05 @must
+  Scenario: The included payors are valid FHIR
+    Source: FHIR STU3, "Organization"
+
+    Given the payors that the XIS includes with the patient's coverages
+    Then each resource conforms to base FHIR and the profiles that it claims

@@ -1,0 +1,24 @@
+@source
+Feature: The ZD Coverage profile
+  Every coverage that the XIS returns, on every page, follows the profile.
+
+  Source: ZorgDomein, "ZD Coverage", profile table
+
+  @ZD-COV-P @must
+  Scenario Outline: ZD Coverage: <element> <rule>
+    Given the coverages that the XIS holds for the patient
+    Then "<element>" conforms to profile "zd-coverage"
+
+    Examples:
+      | element                          | rule                                              |
+      | Coverage.subscriber              | is present                                        |
+      | Coverage.payor                   | occurs exactly once and refers to an Organization |
+      | Coverage.payor.identifier.system | is the UZOVI naming system                        |
+      | Coverage.payor.identifier.value  | is present                                        |
+
+  @ZD-COV-B @must
+  Scenario: ZD Coverage: everything else is valid FHIR
+    Source: FHIR STU3, "Coverage"
+
+    Given the coverages that the XIS holds for the patient
+    Then everything else conforms to profile "zd-coverage"

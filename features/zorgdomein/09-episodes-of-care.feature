@@ -1,0 +1,46 @@
+@source
+Feature: Finding episodes of care
+  ZorgDomein lists the patient's episodes of care, and then asks for the encounters of some of them.
+
+  Source: ZorgDomein, "Resource profiles", ZD EpisodeOfCare
+
+  @ZD-EOC-01 @must
+  Scenario: Episodes of care can be found by patient
+    Fix: Answer GET [base]/EpisodeOfCare?patient=[id] with all episodes of care of that patient and no others, and with next links that work.
+
+    When ZorgDomein searches that patient's episodes of care
+    Then they all come back once, over all pages, and nobody else's
+
+  @ZD-EOC-02 @must
+  Scenario: An unknown patient has no episodes of care
+    Fix: Always apply the patient parameter. Ignoring it hands out the data of other patients.
+
+    Given a patient with episodes of care
+    When ZorgDomein searches those of a patient who does not exist
+    Then the XIS answers with an empty result, 403 or 404
+
+  @ZD-EOC-03 @must
+  Scenario: Episodes of care can be sorted newest first
+    Ruling: Sorting by the start or by the end of the period both pass, and ties may stand in any order.
+    Fix: For _sort=-date, sort by EpisodeOfCare.period.
+
+    Given a patient with episodes of care of different dates
+    When ZorgDomein searches them, newest first
+    Then exactly that patient's episodes of care are returned
+    And they are sorted newest first
+
+  @ZD-EOC-P @must
+  Scenario Outline: ZD EpisodeOfCare: <element> <rule>
+    Given the episodes of care that the XIS holds for the patient
+    Then "<element>" conforms to profile "zd-episodeofcare"
+
+    Examples:
+      | element          | rule       |
+      | EpisodeOfCare.id | is present |
+
+  @ZD-EOC-B @must
+  Scenario: ZD EpisodeOfCare: it has a status and a patient, and is otherwise valid FHIR
+    Source: FHIR STU3, "EpisodeOfCare"
+
+    Given the episodes of care that the XIS holds for the patient
+    Then everything else conforms to profile "zd-episodeofcare"

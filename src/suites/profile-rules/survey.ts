@@ -1,0 +1,98 @@
+import { keyOf } from '../../fhir/resource.js';
+import { HarnessError, OutcomeSignal, SetupError, Violation } from '../../results/signals.js';
+import type { Issue, ProfileDescription } from '../../validator/types.js';
+import type { ScenarioContext } from '../context.js';
+import { unmetPrerequisite } from '../prerequisite.js';
+import { addNotice, type Session } from '../session.js';
+import type { ResourceSource, Sample } from './resource-source.js';
+
+const keptPerGroup = 5;
+
+/** All issues of one kind at one element: the first few in full, the others counted. */
+export interface IssueGroup {
+  cases: [IssueCase, ...IssueCase[]];
+  total: number;
+}
+
+export interface IssueCase {
+  issue: Issue;
+  resourceKey: string;
+  exchangeId: string | undefined;
+}
+
+/** What the validator found in all resources of a source. Its size does not grow with their number. */
+export interface Survey {
+  /** Undefined for base FHIR. */
+  profile: ProfileDescription | undefined;
+  resources: number;
+  groups: Map<string, IssueGroup>;
+  /** In how many resources each element occurs. */
+  occurrences: Map<string, number>;
+  /** Why there may be more resources than were seen. A rule can then fail, but not pass. */
+  gap?: OutcomeSignal;
+}
+
+/** Validates a source once, for all the rows of a profile's feature. Without a profile: base FHIR and `meta.profile`. */
+export function surveyOf(context: ScenarioContext, source: ResourceSource, profileId?: string): Promise<Survey> {
+  return context.once(`survey of ${source.name} against ${profileId ?? 'base FHIR'}`, async (own) => {
+    const profile = profileId === undefined ? undefined : describeProfile(own.session, profileId);
+    const survey: Survey = { profile, resources: 0, groups: new Map(), occurrences: new Map() };
+    try {
+      for await (const sample of source.samples(own)) addSample(own.session, survey, sample);
+    } catch (error) {
+      if (!(error instanceof OutcomeSignal) || error instanceof SetupError) throw error;
+      survey.gap = error instanceof Violation ? unmetPrerequisite(source.name, error) : error;
+    }
+    if (profile) recordCoverage(own.session, profile, survey);
+    return survey;
+  });
+}
+
+export function describeProfile(session: Session, profileId: string): ProfileDescription {
+  const profile = session.validator.describeProfile(profileId);
+  if (!profile) throw new HarnessError(`The profile "${profileId}" is not loaded. Give it with --definitions.`);
+  if (profile.replacesBundled) {
+    const text = `${profile.url} comes from --definitions. It replaces the bundled profile as it stands, without the rulings.`;
+    addNotice(session, text, { weakensClaim: true });
+  } else if (profile.origin === 'bundled') {
+    addNotice(session, "The bundled profiles are restated from published pages and are not the publishers' own files.");
+  }
+  return profile;
+}
+
+function addSample(session: Session, survey: Survey, { resource, exchangeId }: Sample): void {
+  const { validator } = session;
+  const { issues, occurrences } = survey.profile
+    ? validator.inspect(resource, { profile: survey.profile.url })
+    : { issues: validator.validate(resource), occurrences: new Map<string, unknown[]>() };
+  survey.resources += 1;
+  for (const [elementId, places] of occurrences) {
+    if (places.length > 0) survey.occurrences.set(elementId, (survey.occurrences.get(elementId) ?? 0) + 1);
+  }
+  for (const issue of issues) {
+    const key = [issue.severity, issue.code, issue.elementId, issue.invariant].join('|');
+    const found = { issue, resourceKey: keyOf(resource), exchangeId };
+    const group = survey.groups.get(key);
+    if (!group) {
+      survey.groups.set(key, { cases: [found], total: 1 });
+      if (isNotChecked(issue)) addNotice(session, `Not checked at ${issue.elementId ?? issue.path}: ${issue.message}`);
+    } else if (++group.total <= keptPerGroup) group.cases.push(found);
+  }
+}
+
+export function isNotChecked({ code }: Issue): boolean {
+  return code.startsWith('not-checked');
+}
+
+function recordCoverage({ coverage }: Session, profile: ProfileDescription, survey: Survey): void {
+  const before = coverage.get(profile.url);
+  const countBefore = (id: string): number => before?.elements.find((element) => element.id === id)?.resources ?? 0;
+  coverage.set(profile.url, {
+    profile: profile.url,
+    title: profile.title,
+    resources: (before?.resources ?? 0) + survey.resources,
+    elements: profile.elements
+      .filter(({ id, mustSupport }) => mustSupport && id !== profile.type)
+      .map(({ id }) => ({ id, resources: countBefore(id) + (survey.occurrences.get(id) ?? 0) })),
+  });
+}

@@ -1,0 +1,60 @@
+import { Inconclusive } from '../../results/signals.js';
+import type { FhirClient } from '../../target/client.js';
+import { queryPath, type SearchParameters } from '../../target/query.js';
+import { expectationOf } from '../expected/expectation.js';
+import { performSearches, type PerformedSearch, type PlannedSearch } from '../expected/planned-search.js';
+import { dividingDates, type DateFilter } from './date-filters.js';
+import { inNoEpisode, singleEpisodeFilters, type Filter } from './episode-filters.js';
+import { lacksData, planSearch, type PatientRecords } from './patient-record.js';
+
+export const newestFirst = { _sort: '-date' };
+export const countOnly = { _summary: 'count' };
+
+export function planFiltered(records: PatientRecords, filters: Filter[], more: SearchParameters = {}): PlannedSearch {
+  const parameters = Object.assign({}, ...filters.map((filter) => filter.parameters), more) as SearchParameters;
+  return planSearch(records, parameters, ...filters.map((filter) => filter.criterion));
+}
+
+export async function searchFromDates(
+  client: FhirClient,
+  records: PatientRecords,
+  dates: readonly DateFilter[],
+): Promise<PerformedSearch[]> {
+  for (const date of dates.filter(({ dataForPlainDate }) => dataForPlainDate !== undefined)) {
+    const { status, exchangeId } = await client.get(queryPath(planFiltered(records, [date]).query));
+    if (status !== 400 && status !== 422) continue;
+    const summary = `The target takes no time of day in "date". Proving this without one needs ${date.dataForPlainDate}.`;
+    throw new Inconclusive({ summary, exchangeId });
+  }
+  return performSearches(
+    client,
+    dates.map((date) => planFiltered(records, [date])),
+  );
+}
+
+/** Limits below the number of encounters, so that an ignored limit shows. */
+export function tellingCounts({ known }: PatientRecords): number[] {
+  if (known.length < 2) throw lacksData('at least two encounters');
+  return [...new Set([1, 2, known.length - 1])].filter((count) => count < known.length);
+}
+
+/** An episode filter and a date together, alone and with sorting, a limit or a count. */
+export function planCombinations(records: PatientRecords): PlannedSearch[] {
+  const dates = dividingDates(records);
+  const inEpisode = mostTellingPair(records, singleEpisodeFilters(records), dates);
+  const outside = mostTellingPair(records, [inNoEpisode], dates);
+  return [inEpisode, outside].flatMap((filters) =>
+    [{}, { ...newestFirst, _count: 1 }, countOnly].map((more) => planFiltered(records, filters, more)),
+  );
+}
+
+// Best is a pair that finds something, and in which each filter leaves out an encounter that the other lets through.
+function mostTellingPair({ known }: PatientRecords, episodes: Filter[], dates: Filter[]): Filter[] {
+  const score = (pair: Filter[]): number => {
+    const both = expectationOf(known, ...pair.map(({ criterion }) => criterion));
+    const needed = pair.filter(({ criterion }) => expectationOf(known, criterion).decoys.length < both.decoys.length);
+    return Math.min(both.required.length, 2) + (both.required.length > 0 ? 4 : 0) + 2 * needed.length;
+  };
+  const pairs = episodes.flatMap((episode) => dates.map((date) => [episode, date]));
+  return pairs.map((pair) => ({ pair, score: score(pair) })).reduce((a, b) => (b.score > a.score ? b : a)).pair;
+}
