@@ -1,0 +1,29 @@
+import { isObject } from '../../fhir/resource.js';
+
+/** From `start` up to but not including `end`, in epoch milliseconds. */
+export interface TimeSpan {
+  start: number;
+  end: number;
+}
+
+/**
+ * The span of a date, dateTime or Period, with UTC as the server's time zone.
+ * Written apart from `fhir/date-range.ts` on purpose: the expected results use that one, and a shared bug would pass.
+ */
+export function timeSpanOf(value: unknown): TimeSpan | undefined {
+  if (typeof value === 'string') return spanOfText(value);
+  if (!isObject(value) || (value.start === undefined && value.end === undefined)) return undefined;
+  return { start: timeSpanOf(value.start)?.start ?? -Infinity, end: timeSpanOf(value.end)?.end ?? Infinity };
+}
+
+function spanOfText(text: string): TimeSpan | undefined {
+  if (!/^\d{4}(-\d\d(-\d\d(T\d\d:\d\d.*)?)?)?$/.test(text)) return undefined;
+  const [day = '', time] = text.split('T');
+  const start = new Date(time === undefined || /[Z+-]/.test(time) ? text : `${text}Z`);
+  const end = new Date(start);
+  if (time !== undefined) end.setTime(end.getTime() + (time.includes('.') ? 1 : /^.{5}:/.test(time) ? 1000 : 60_000));
+  else if (day.length === 4) end.setUTCFullYear(end.getUTCFullYear() + 1);
+  else if (day.length === 7) end.setUTCMonth(end.getUTCMonth() + 1);
+  else end.setUTCDate(end.getUTCDate() + 1);
+  return Number.isNaN(start.getTime()) ? undefined : { start: start.getTime(), end: end.getTime() };
+}

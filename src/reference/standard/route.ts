@@ -1,0 +1,36 @@
+import type { Server } from '../behaviour.js';
+import { Refusal, type FhirRequest, type FhirResponse } from '../messages.js';
+import { answerSearch } from '../search/answer-search.js';
+import { describeCapabilities } from './capabilities.js';
+import { create, read, readVersion, remove, update } from './interactions.js';
+
+/** https://hl7.org/fhir/http.html#summary */
+export function route(request: FhirRequest, server: Server): FhirResponse {
+  const { method, segments } = request;
+  const [type = '', id = '', , version = ''] = segments;
+  if (method === 'GET' && type === 'metadata') return { status: 200, body: describeCapabilities(server) };
+  if (!server.types.includes(type)) {
+    throw new Refusal(404, 'not-supported', `This server has these resource types: ${server.types.join(', ')}.`);
+  }
+
+  switch (`${method} ${shapeOf(segments)}`) {
+    case 'GET type':
+      return answerSearch(type, request, server);
+    case 'POST type':
+      return create(type, request, server);
+    case 'GET type/id':
+      return read(type, id, server);
+    case 'GET type/id/_history/id':
+      return readVersion(type, id, version, server);
+    case 'PUT type/id':
+      return update(type, id, request, server);
+    case 'DELETE type/id':
+      return remove(type, id, server);
+    default:
+      throw new Refusal(405, 'not-supported', `${method} ${segments.join('/')} is not supported.`);
+  }
+}
+
+function shapeOf(segments: readonly string[]): string {
+  return segments.map((segment, index) => (index === 0 ? 'type' : /^[_$]/.test(segment) ? segment : 'id')).join('/');
+}
