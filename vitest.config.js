@@ -6,5 +6,7 @@ export default defineConfig({
     // Generous, since many tests start a process and CI machines are small. Speed is measured in bench/.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // Cucumber loads the steps from dist/ through Node, so a test that runs scenarios must get those same modules.
+    server: { deps: { external: [/[\\/]dist[\\/](src|steps)[\\/]/] } },
   },
 });

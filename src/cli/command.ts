@@ -2,3 +2,9 @@ import type { Command } from 'commander';
 
 /** Adds one command to the program. Its action reports the exit code through `exit`. */
 export type CommandDefinition = (program: Command, exit: (code: number) => void) => void;
+
+/** The closing section of a command's help. */
+export function examples(...commandLines: string[]): string {
+  const lines = commandLines.map((line) => `  xis-conformance ${line}`);
+  return `\n${lines.length > 1 ? 'Examples' : 'Example'}:\n${lines.join('\n')}`;
+}

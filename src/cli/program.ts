@@ -2,10 +2,23 @@ import { Command, CommanderError } from 'commander';
 import { packageVersion } from '../platform/package-files.js';
 import { messageOf, UsageError } from '../platform/usage-error.js';
 import type { CommandDefinition } from './command.js';
+import { defineDataset } from './dataset.js';
+import { defineList } from './list.js';
+import { defineRun } from './run.js';
+import { defineSelftest } from './selftest.js';
+import { defineServe } from './serve.js';
 import { defineValidate } from './validate.js';
 
 // Each action imports what it needs when it runs, so that no command pays for another's start-up.
-const commands: CommandDefinition[] = [defineValidate];
+const commands: CommandDefinition[] = [
+  // One line for each command, in the order of the help.
+  defineRun,
+  defineValidate,
+  defineServe,
+  defineSelftest,
+  defineList,
+  defineDataset,
+];
 
 export async function runCli(args: string[]): Promise<number> {
   let exitCode = 0;

@@ -1,0 +1,19 @@
+// Plain Cucumber, for working on scenarios: `npx cucumber-js -p zorgdomein` tests the embedded reference server.
+// For your own, add the options of `run`: --world-parameters '{"baseUrl": "https://xis.example/fhir", "task": "123"}'.
+// Cucumber's exit status is not the verdict; `xis-conformance run` gives that.
+
+const versionTags = ['@STU3', '@R4', '@R4B', '@R5'];
+
+function profile(suite, fhirVersion) {
+  return {
+    paths: [`features/${suite}/*.feature`],
+    import: ['dist/steps/**/*.{steps,support,hooks}.js'],
+    tags: `@${fhirVersion} or not (${versionTags.join(' or ')})`,
+    worldParameters: { suite, fhirVersion },
+    format: ['progress'],
+  };
+}
+
+export const zorgdomein = profile('zorgdomein', 'STU3');
+
+export default zorgdomein;

@@ -1,0 +1,50 @@
+import { mkdir } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { keyOf, type Resource } from '../fhir/resource.js';
+import { systemClock } from '../platform/clock.js';
+import { counted } from '../platform/phrases.js';
+import { messageOf, UsageError } from '../platform/usage-error.js';
+import { writeAtomically } from '../platform/write-atomically.js';
+import { inDependencyOrder } from '../suites/seeding/load-resources.js';
+import { ownDataset } from './reference-server.js';
+import { findSuite } from './registry.js';
+import { versionFor } from './versions.js';
+
+/** Writes a suite's data set to `out`, and gives the text to print: a confirmation, or without `out` the data. */
+export async function exportDataset(
+  name: string,
+  version: string | undefined,
+  out: string | undefined,
+): Promise<string> {
+  const { suite } = findSuite(name);
+  const resources = inDependencyOrder(ownDataset(suite, versionFor(suite, version), systemClock));
+  if (resources.length === 0) throw new UsageError(`The ${suite.name} suite needs no data in the target.`);
+  if (out === undefined) return asJson(transactionOf(resources));
+
+  const files: [string, Resource][] = out.toLowerCase().endsWith('.json')
+    ? [[out, transactionOf(resources)]]
+    : resources.map((resource) => [join(out, `${resource.resourceType}-${resource.id}.json`), resource]);
+  try {
+    for (const [path, resource] of files) {
+      await mkdir(dirname(path), { recursive: true });
+      await writeAtomically(path, asJson(resource));
+    }
+  } catch (error) {
+    throw new UsageError(`Cannot write to "${out}": ${messageOf(error)}`);
+  }
+  return `Wrote ${counted(resources.length, 'resource')} to ${out}\n`;
+}
+
+// A transaction, so that an ordinary FHIR server loads it with one POST.
+function transactionOf(resources: readonly Resource[]): Resource {
+  const entry = resources.map((resource) => ({
+    fullUrl: `https://xis-conformance.example/fhir/${keyOf(resource)}`,
+    resource,
+    request: { method: 'PUT', url: keyOf(resource) },
+  }));
+  return { resourceType: 'Bundle', type: 'transaction', entry };
+}
+
+function asJson(resource: Resource): string {
+  return `${JSON.stringify(resource, null, 2)}\n`;
+}

@@ -1,0 +1,87 @@
+import { readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { fhirVersions, type FhirVersion } from '../fhir/version.js';
+import { packagePath } from '../platform/package-files.js';
+import type { Requirement } from '../results/model.js';
+import type { Suite } from '../suites/suite.js';
+import { readFeatureFile, type WrittenScenario } from './feature-file.js';
+
+const requirementTag = /^[A-Z][A-Z\d]*(-[A-Za-z\d]+)+$/;
+const label = /^(Source|Ruling|Fix):\s*/;
+
+export interface PlannedScenario {
+  requirement: Requirement;
+  written: WrittenScenario;
+}
+
+/** The features that `run` uses for a bundled suite. Subfolders hold those of other commands. */
+export function bundledFeatureFiles({ name }: Suite): string[] {
+  const folder = packagePath('features', name);
+  const files = readdirSync(folder).filter((file) => file.endsWith('.feature'));
+  return files.sort().map((file) => join(folder, file));
+}
+
+/** The scenarios of some features that apply to a FHIR version: those tagged with it, or with no version at all. */
+export function planScenarios(suite: Suite, fhirVersion: FhirVersion, files: readonly string[]): PlannedScenario[] {
+  const scenarios = files.flatMap(readFeatureFile).filter(({ tags }) => {
+    const versions = fhirVersions.filter((version) => tags.includes(version));
+    return versions.length === 0 || versions.includes(fhirVersion);
+  });
+  const suffix = suite.fhirVersions.length > 1 ? `@${fhirVersion}` : '';
+  const ids = assignIds(scenarios);
+  return scenarios.map((written, index) => {
+    const [own, shared] = [readNotes(written.ownText), readNotes(written.featureText)];
+    const requirement: Requirement = {
+      id: `${ids[index]}${suffix}`,
+      suite: suite.name,
+      fhirVersion,
+      requirement: requirementOf(written),
+      level: written.tags.findLast((tag) => tag === 'must' || tag === 'should') ?? 'must',
+      role: written.tags.findLast((tag) => Object.hasOwn(suite.roles, tag)),
+      feature: written.feature,
+      name: written.name,
+      source: own.Source[0] ?? shared.Source[0],
+      description: own.plain.join('\n\n') || undefined,
+      rulings: [...shared.Ruling, ...own.Ruling],
+      fix: own.Fix[0] ?? shared.Fix[0],
+    };
+    return { requirement, written };
+  });
+}
+
+function requirementOf({ tags, file, outlineName }: WrittenScenario): string {
+  const slug = (text: string): string =>
+    text
+      .toLowerCase()
+      .replace(/[^\p{L}\d]+/gu, '-')
+      .replace(/^-|-$/g, '');
+  return tags.findLast((tag) => requirementTag.test(tag)) ?? `${slug(basename(file, '.feature'))}/${slug(outlineName)}`;
+}
+
+// A row goes by its first cell where that tells it apart, so that rewording the other cells keeps its history.
+function assignIds(scenarios: readonly WrittenScenario[]): string[] {
+  const idOf = (scenario: WrittenScenario, cells: string[]): string =>
+    requirementOf(scenario) + (cells.length > 0 ? `[${cells.join(', ')}]` : '');
+  const shortIds = scenarios.map((scenario) => idOf(scenario, scenario.row.slice(0, 1)));
+  const uses = new Map<string, number>();
+  for (const id of shortIds) uses.set(id, (uses.get(id) ?? 0) + 1);
+  const taken = new Map<string, number>();
+  return scenarios.map((scenario, index) => {
+    const shortId = shortIds[index] ?? '';
+    const id = uses.get(shortId) === 1 ? shortId : idOf(scenario, scenario.row);
+    const nth = (taken.get(id) ?? 0) + 1;
+    taken.set(id, nth);
+    return nth === 1 ? id : `${id}#${nth}`;
+  });
+}
+
+/** Splits free text into paragraphs. A line that starts with `Source:`, `Ruling:` or `Fix:` opens one of that kind. */
+function readNotes(text: string): Record<'Source' | 'Ruling' | 'Fix' | 'plain', string[]> {
+  const notes = { Source: [], Ruling: [], Fix: [], plain: [] } as ReturnType<typeof readNotes>;
+  for (const paragraph of text.split(/\n\s*\n|\n(?=\s*(?:Source|Ruling|Fix):)/)) {
+    const line = paragraph.replace(/\s+/g, ' ').trim();
+    const kind = (label.exec(line)?.[1] ?? 'plain') as keyof typeof notes;
+    if (line !== '') notes[kind].push(line.replace(label, ''));
+  }
+  return notes;
+}

@@ -1,0 +1,29 @@
+import { didYouMean } from '../platform/nearest.js';
+import { UsageError } from '../platform/usage-error.js';
+import type { ReferenceSuite } from '../reference/reference-suite.js';
+import { zorgDomeinReference } from '../reference/zorgdomein/reference.js';
+import type { Suite } from '../suites/suite.js';
+import { zorgDomeinSuite } from '../suites/zorgdomein/suite.js';
+
+export interface RegisteredSuite {
+  suite: Suite;
+  reference: ReferenceSuite;
+}
+
+/** Every bundled suite, in the order of the reports. */
+export const registry: readonly RegisteredSuite[] = [
+  // One line for each suite.
+  { suite: zorgDomeinSuite, reference: zorgDomeinReference },
+];
+
+export function findSuite(name: string): RegisteredSuite {
+  const found = registry.find(({ suite }) => suite.name === name.trim().toLowerCase());
+  if (found) return found;
+  const names = registry.map(({ suite }) => suite.name);
+  throw new UsageError(`There is no suite "${name}".${didYouMean(name, names)} The suites are ${names.join(', ')}.`);
+}
+
+/** The suites in a comma-separated list, or all of them when there is none. */
+export function findSuites(names: string | undefined): RegisteredSuite[] {
+  return names === undefined ? [...registry] : [...new Set(names.split(',').map(findSuite))];
+}

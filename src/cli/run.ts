@@ -1,0 +1,57 @@
+import type { RunOptions } from '../run/options.js';
+import { examples, type CommandDefinition } from './command.js';
+import { collect, collectPairs, positiveNumber, wholeNumberBetween } from './flag-values.js';
+import { showProgress } from './progress.js';
+
+type Flags = Omit<RunOptions, 'options'> & { option?: Record<string, string> };
+
+export const defineRun: CommandDefinition = (program, exit) => {
+  program
+    .command('run')
+    .description('Run a suite against a server and write the reports')
+    .optionsGroup('Target:')
+    .option('--suite <name>', 'the suite to run; "list" shows them')
+    .option('--base-url <url>', 'the FHIR base URL of your server')
+    .option('--reference', 'test the built-in reference server instead: every suite, unless --suite narrows it')
+    .option('--role <a,b>', 'the roles that your system claims (default: all)', collect)
+    .option('--fhir-version <version>', 'STU3, R4, R4B or R5, for a suite of several versions')
+    .option('--token <token>', 'a bearer token (or set XIS_TOKEN)')
+    .option('--timeout <seconds>', 'the deadline for each whole response (default: 30)', positiveNumber)
+    .option('--option <name=value>', "set one of the suite's own options", collectPairs)
+    .optionsGroup('Data:')
+    .option('--task <id>', 'start from this existing Task')
+    .option('--patient <id>', 'start from this existing Patient')
+    .option('--seed', 'load test data into the server, and delete it afterwards (implies --writes)')
+    .option('--seed-url <url>', 'load it here instead of at the base URL')
+    .option(
+      '--index-wait <seconds>',
+      'how long loaded data may take to become searchable (default: 30)',
+      positiveNumber,
+    )
+    .option('--writes', 'allow requests other than GET')
+    .option('--cancel-task <id>', 'the only existing Task that may be cancelled')
+    .optionsGroup('Scenarios:')
+    .option('--tags <expression>', 'run only matching scenarios, such as "@ZD-ENC-05 or @receiver"')
+    .option('--strict', 'count a failed "should" as a "must"')
+    .option('--features <folder>', 'run your own features and steps')
+    .option('--definitions <path>', 'load profiles from a file, folder or package', collect)
+    .option('--parallel <n>', 'how many scenarios run at once (default: 6)', wholeNumberBetween(1, 64))
+    .option('--shard <i/n>', 'run one share of the scenarios')
+    .optionsGroup('Reports:')
+    .option('--out <folder>', 'where to write them (default: reports)')
+    .option('--no-html', 'leave out the HTML reports')
+    .addHelpText('after', '\nExit codes: 0 conformant, 1 not conformant, 2 error, 3 incomplete.')
+    .addHelpText(
+      'after',
+      examples(
+        'run --reference',
+        'run --suite zorgdomein --base-url https://xis.example/fhir --role source --task 123',
+      ),
+    )
+    .action(async ({ option, ...flags }: Flags) => {
+      const [{ run }, { printSummary }] = await Promise.all([import('../run/run.js'), import('./print-summary.js')]);
+      const outcome = await run({ ...flags, options: option, onProgress: showProgress(process.stderr) });
+      printSummary(outcome, outcome.reports);
+      exit(outcome.exitCode);
+    });
+};

@@ -1,0 +1,80 @@
+import { resolve } from 'node:path';
+import { Writable } from 'node:stream';
+import { loadSources, runCucumber, type IRunOptions, type ISupportCodeLibrary } from '@cucumber/cucumber/api';
+import type { PlannedScenario } from '../catalogue/plan.js';
+import { messageOf, UsageError } from '../platform/usage-error.js';
+import type { Job } from './job.js';
+import { MessageReader, type ObservedScenario } from './message-reader.js';
+import { literalPattern, noSources } from './step-library.js';
+
+export interface CucumberRun {
+  library: ISupportCodeLibrary;
+  runId: string;
+  parallel: number;
+  onScenario(planned: PlannedScenario, observed: ObservedScenario): void;
+}
+
+/** The scenarios that Cucumber's own tag filter and sharding leave. */
+export async function narrowPlan(plan: PlannedScenario[], { tags, shard }: Job): Promise<PlannedScenario[]> {
+  if ((tags === undefined && shard === undefined) || plan.length === 0) return plan;
+  const sources = { ...noSources, paths: pathsOf(plan), tagExpression: tags ?? '', shard };
+  const { plan: left } = await loadSources(sources).catch((error: unknown) => {
+    throw new UsageError(`--tags takes an expression such as "@must and not @receiver". ${messageOf(error)}`);
+  });
+  const places = new Set(left.map(({ uri, location }) => placeOf(uri, location.line)));
+  return plan.filter(({ written }) => places.has(placeOf(written.file, written.line)));
+}
+
+/**
+ * Runs scenarios in several lanes of one process, so that they share reads and limits; Cucumber's own parallel
+ * mode starts processes that could not. Those tagged `@serial` run afterwards, alone and in order.
+ */
+export async function driveCucumber(plan: readonly PlannedScenario[], run: CucumberRun): Promise<void> {
+  const isSerial = ({ written }: PlannedScenario): boolean => written.tags.includes('serial');
+  const free = plan.filter((planned) => !isSerial(planned));
+  const lanes = Array.from({ length: run.parallel }, (_, lane) =>
+    free.filter((_, index) => index % run.parallel === lane),
+  );
+  // Cucumber listens for uncaught exceptions during each step, and Node warns above ten listeners.
+  process.setMaxListeners(process.getMaxListeners() + run.parallel);
+  await Promise.all(lanes.map((lane) => runLane(lane, run))).finally(() => {
+    process.setMaxListeners(process.getMaxListeners() - run.parallel);
+  });
+  await runLane(plan.filter(isSerial), run);
+}
+
+async function runLane(lane: readonly PlannedScenario[], { library, runId, onScenario }: CucumberRun): Promise<void> {
+  if (lane.length === 0) return;
+  const byPlace = new Map(lane.map((planned) => [placeOf(planned.written.file, planned.written.line), planned]));
+  const reader = new MessageReader((uri, line, observed) => {
+    const planned = byPlace.get(placeOf(uri, line));
+    if (planned) onScenario(planned, observed);
+  });
+  const options: IRunOptions = {
+    sources: { ...noSources, paths: pathsOf(lane) },
+    support: library,
+    runtime: {
+      dryRun: false,
+      failFast: false,
+      filterStacktraces: false,
+      parallel: 0,
+      retry: 0,
+      retryTagFilter: '',
+      strict: true,
+      worldParameters: { runId },
+    },
+    formats: { stdout: 'summary', files: {}, publish: false, options: {} },
+  };
+  const silence = new Writable({ write: (_chunk, _encoding, done) => done() });
+  await runCucumber(options, { stdout: silence, stderr: silence, env: {} }, (message) => reader.read(message));
+}
+
+function pathsOf(scenarios: readonly PlannedScenario[]): string[] {
+  const lines = new Map<string, number[]>();
+  for (const { written } of scenarios) lines.set(written.file, [...(lines.get(written.file) ?? []), written.line]);
+  return [...lines].map(([file, numbers]) => [literalPattern(file), ...numbers].join(':'));
+}
+
+function placeOf(file: string, line: number): string {
+  return `${resolve(file)}:${line}`;
+}

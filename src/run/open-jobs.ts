@@ -1,0 +1,78 @@
+import { startReference, type ReferenceServer } from '../catalogue/reference-server.js';
+import { findSuite, findSuites, type RegisteredSuite } from '../catalogue/registry.js';
+import { inEachVersion } from '../catalogue/versions.js';
+import type { FhirVersion } from '../fhir/version.js';
+import { UsageError } from '../platform/usage-error.js';
+import type { Twist } from '../reference/behaviour.js';
+import { checkNames, createJob } from './create-job.js';
+import type { Job } from './job.js';
+import type { RunOptions } from './options.js';
+import { ownSuite } from './own-features.js';
+
+/** A job whose target is ready. `close` stops the embedded server, if there is one. */
+export interface OpenJob {
+  job: Job;
+  close(): Promise<void>;
+}
+
+/** Checks the options and gives the run's jobs, each to be opened when its turn comes. */
+export function listJobs(options: RunOptions): (() => Promise<OpenJob>)[] {
+  const { baseUrl, reference, features } = options;
+  if (reference) {
+    if (baseUrl !== undefined) throw new UsageError('Give either --reference or --base-url, not both.');
+    const suites = findSuites(options.suite);
+    checkNames(
+      suites.map(({ suite }) => suite),
+      options,
+    );
+    return inEachVersion(suites, options.fhirVersion).map(
+      (entry) => () => openReferenceJob(entry, entry.fhirVersion, options),
+    );
+  }
+
+  if (options.suite?.includes(',')) throw new UsageError('Give one --suite for a target; run each suite on its own.');
+  const suite = options.suite === undefined ? ownSuite : findSuite(options.suite).suite;
+  checkNames(
+    options.suite === undefined && features === undefined ? findSuites(undefined).map((entry) => entry.suite) : [suite],
+    options,
+  );
+  if (baseUrl === undefined) {
+    throw new UsageError(
+      'There is no target. Give your server with --base-url, or try the built-in one with --reference.',
+    );
+  }
+  const job = createJob(suite, baseUrl, { ...options, token: options.token ?? process.env.XIS_TOKEN });
+  if (job.featureFiles.length === 0) {
+    const names = findSuites(undefined).map((entry) => entry.suite.name);
+    throw new UsageError(`Say what to run with --suite (${names.join(', ')}) or --features.`);
+  }
+  return [() => Promise.resolve({ job, close: () => Promise.resolve() })];
+}
+
+/** Starts a reference server, and fills in what a vendor would type to test it. */
+export async function openReferenceJob(
+  registered: RegisteredSuite,
+  fhirVersion: FhirVersion,
+  options: RunOptions,
+  twist?: Twist,
+): Promise<OpenJob> {
+  const server: ReferenceServer = await startReference(registered, fhirVersion, { twist, clock: options.clock });
+  const { existingData } = registered.reference;
+  const known = options.seed ? {} : existingData;
+  try {
+    const job = createJob(registered.suite, server.baseUrl, {
+      ...options,
+      reference: true,
+      writes: true,
+      fhirVersion,
+      task: options.task ?? known.task,
+      patient: options.patient ?? known.patient,
+      cancelTask: options.cancelTask ?? known.cancelTask,
+      options: { ...known.options, ...options.options },
+    });
+    return { job, close: server.close };
+  } catch (error) {
+    await server.close();
+    throw error;
+  }
+}

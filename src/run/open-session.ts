@@ -1,0 +1,69 @@
+import { versionFor } from '../catalogue/versions.js';
+import type { FhirVersion } from '../fhir/version.js';
+import { SetupError } from '../results/signals.js';
+import { readCapabilities, settleFhirVersion } from '../suites/capabilities.js';
+import { ScenarioContext } from '../suites/context.js';
+import { cleanUp } from '../suites/seeding/clean-up.js';
+import { seedingClient } from '../suites/seeding/seed.js';
+import { createSession, type Session } from '../suites/session.js';
+import { FhirClient, plainFhirHeaders } from '../target/client.js';
+import { Connection } from '../target/connection.js';
+import { createValidator } from '../validator/create-validator.js';
+import type { Job } from './job.js';
+
+/** A session while its scenarios run. */
+export interface LiveSession {
+  session: Session;
+  /** Set when it turns out that nothing can be judged. The remaining steps are then skipped. */
+  setupError?: SetupError | undefined;
+}
+
+const live = new Map<string, LiveSession>();
+
+/** Cucumber passes only JSON to a world, so the world looks its session up by the run id. */
+export function findLiveSession(runId: string | undefined): LiveSession | undefined {
+  return runId === undefined ? undefined : live.get(runId);
+}
+
+/** Connects and settles the FHIR version. A target that cannot be used still gives a session, with its `setupError`. */
+export async function openSession(job: Job): Promise<LiveSession> {
+  const connection = new Connection(job.target);
+  const detected = await detectVersion(job, connection).catch(keepSetupError);
+  const fhirVersion = detected instanceof SetupError ? versionFor(job.suite, job.fhirVersion) : detected;
+  try {
+    const validator = await createValidator({ fhirVersion, definitions: job.definitions });
+    const session = createSession({ ...job, fhirVersion, connection, validator });
+    const opened = { session, setupError: detected instanceof SetupError ? detected : undefined };
+    live.set(session.runId, opened);
+    return opened;
+  } catch (error) {
+    connection.close();
+    throw error;
+  }
+}
+
+export async function runPreflight(opened: LiveSession): Promise<void> {
+  const { session } = opened;
+  opened.setupError ??=
+    (await session.suite.preflight?.(new ScenarioContext(session)).catch(keepSetupError)) ?? undefined;
+}
+
+export async function closeSession({ session }: LiveSession): Promise<void> {
+  live.delete(session.runId);
+  await cleanUp(session).finally(() => session.connection.close());
+}
+
+async function detectVersion({ suite, fhirVersion, data, target }: Job, connection: Connection): Promise<FhirVersion> {
+  const atBase = new FhirClient(connection, {
+    baseUrl: target.baseUrl,
+    headers: plainFhirHeaders,
+    onExchange: () => undefined,
+  });
+  const client = suite.readsMetadata ? atBase : data.seed ? seedingClient({ connection }) : undefined;
+  return settleFhirVersion(suite, fhirVersion, client && (await readCapabilities(client)));
+}
+
+function keepSetupError(error: unknown): SetupError {
+  if (error instanceof SetupError) return error;
+  throw error;
+}

@@ -1,0 +1,23 @@
+import { readdirSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { fhirVersions } from '../fhir/version.js';
+import { UsageError } from '../platform/usage-error.js';
+import type { Suite } from '../suites/suite.js';
+
+/** Holds the user's features when they are run without a bundled suite. */
+export const ownSuite: Suite = { name: 'custom', title: 'Own features', fhirVersions, roles: {}, readsMetadata: true };
+
+/** The features and step modules anywhere under the folder given with `--features`. */
+export function findOwnFiles(folder: string | undefined): { featureFiles: string[]; stepFiles: string[] } {
+  if (folder === undefined) return { featureFiles: [], stepFiles: [] };
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new UsageError(`--features takes a folder, and "${folder}" is not one.`);
+  }
+  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((file) => !file.includes('node_modules'))
+    .sort()
+    .map((file) => resolve(folder, file));
+  const featureFiles = files.filter((file) => file.endsWith('.feature'));
+  if (featureFiles.length === 0) throw new UsageError(`There is no .feature file under "${folder}".`);
+  return { featureFiles, stepFiles: files.filter((file) => /\.[cm]?js$/.test(file)) };
+}

@@ -1,0 +1,41 @@
+import type { PlannedScenario } from '../catalogue/plan.js';
+import { requestLine } from '../results/exchange.js';
+import type { ScenarioResult, StepResult } from '../results/model.js';
+import { describeFinding } from '../results/signals.js';
+import type { Recorder } from '../target/recorder.js';
+import type { ObservedScenario } from './message-reader.js';
+import type { Ending } from './step-record.js';
+
+export function toScenarioResult(
+  { requirement, written }: PlannedScenario,
+  { startedAt, durationMs, steps, ending }: ObservedScenario,
+  recorder: Recorder,
+): ScenarioResult {
+  const finding = ending && recorder.redactFinding(ending.finding);
+  const exchange = recorder.exchanges.get(finding?.exchangeId ?? '');
+  return {
+    ...requirement,
+    outcome: ending?.outcome ?? 'passed',
+    message: finding ? describeFinding(finding, exchange && requestLine(exchange)) : '',
+    finding,
+    startedAt: new Date(startedAt).toISOString(),
+    durationMs,
+    steps: written.steps.map((text, index): StepResult => {
+      const step = steps[index];
+      if (!step?.wasRun) return { text, outcome: 'skipped', durationMs: 0, exchangeIds: [] };
+      const { exchangeIds, omittedExchanges } = step;
+      return {
+        text,
+        outcome: step.ending?.outcome ?? 'passed',
+        durationMs: step.durationMs,
+        exchangeIds,
+        omittedExchanges,
+      };
+    }),
+  };
+}
+
+/** For a scenario that was planned but never started. */
+export function notRun(ending: Ending): ObservedScenario {
+  return { startedAt: Date.now(), durationMs: 0, steps: [], ending };
+}

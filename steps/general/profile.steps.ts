@@ -1,0 +1,29 @@
+import { Then } from '@cucumber/cucumber';
+import {
+  judgeElement,
+  judgeInvariant,
+  judgeRemainder,
+  judgeWhole,
+} from '../../src/suites/profile-rules/judge-rules.js';
+import { resourceSource } from '../support/handovers.js';
+import type { ConformanceWorld } from '../support/world.js';
+
+Then('{string} conforms to profile {string}', function (this: ConformanceWorld, element: string, profile: string) {
+  return judgeElement(this.context, resourceSource.get(this), profile, element);
+});
+
+Then('rule {string} of profile {string} holds', function (this: ConformanceWorld, key: string, profile: string) {
+  return judgeInvariant(this.context, resourceSource.get(this), profile, key);
+});
+
+Then('everything else conforms to profile {string}', function (this: ConformanceWorld, profile: string) {
+  return judgeRemainder(this.context, resourceSource.get(this), profile);
+});
+
+Then('each resource conforms to profile {string}', function (this: ConformanceWorld, profile: string) {
+  return judgeWhole(this.context, resourceSource.get(this), profile);
+});
+
+Then('each resource conforms to base FHIR and the profiles that it claims', function (this: ConformanceWorld) {
+  return judgeWhole(this.context, resourceSource.get(this));
+});

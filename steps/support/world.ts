@@ -1,0 +1,37 @@
+import { World } from '@cucumber/cucumber';
+import { HarnessError } from '../../src/results/signals.js';
+import { findLiveSession, type LiveSession } from '../../src/run/open-session.js';
+import type { Ending } from '../../src/run/step-record.js';
+import { ScenarioContext } from '../../src/suites/context.js';
+
+const exchangesKeptPerStep = 20;
+
+/** `this` in a step. */
+export class ConformanceWorld extends World<{ runId?: string }> {
+  /** Set by the run, or under plain `cucumber-js` by a hook. */
+  live: LiveSession | undefined = findLiveSession(this.parameters.runId);
+  /** How the scenario ended, once a step has thrown. */
+  ending: Ending | undefined;
+  latestExchangeId: string | undefined;
+  #stepExchangeIds = new Set<string>();
+  #context: ScenarioContext | undefined;
+
+  /** The way to the target and to the run's known data. */
+  get context(): ScenarioContext {
+    if (!this.live) throw new HarnessError('There is no target. Start Cucumber with a profile, such as -p zorgdomein.');
+    this.#context ??= new ScenarioContext(this.live.session, (exchangeId) => {
+      this.#stepExchangeIds.add(exchangeId);
+      this.latestExchangeId = exchangeId;
+    });
+    return this.#context;
+  }
+
+  /** The evidence of the step that just ran: its first exchanges, and the one that its finding names. */
+  takeEvidence(): { exchangeIds: string[]; omittedExchanges?: number } {
+    const all = this.#stepExchangeIds;
+    const named = this.ending?.finding.exchangeId;
+    const kept = new Set([...all].slice(0, exchangesKeptPerStep).concat(named ?? []));
+    this.#stepExchangeIds = new Set();
+    return { exchangeIds: [...kept], ...(all.size > kept.size ? { omittedExchanges: all.size - kept.size } : {}) };
+  }
+}

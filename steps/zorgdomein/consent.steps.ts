@@ -1,0 +1,31 @@
+import { Given, When } from '@cucumber/cucumber';
+import { performSearches } from '../../src/suites/expected/planned-search.js';
+import { categoriesWithHistory, categoryFilter } from '../../src/suites/zorgdomein/consent-searches.js';
+import { newestFirst, planFiltered } from '../../src/suites/zorgdomein/encounter-searches.js';
+import { knownRecords, recordKinds } from '../../src/suites/zorgdomein/patient-record.js';
+import { searches } from '../support/handovers.js';
+import type { ConformanceWorld } from '../support/world.js';
+import { filters, records } from './handovers.js';
+
+Given(
+  'a patient with consents inside and outside category {string}',
+  async function (this: ConformanceWorld, code: string) {
+    records.set(this, await knownRecords(this.context, recordKinds.consents));
+    filters.set(this, [categoryFilter(records.get(this), code)]);
+  },
+);
+
+When("ZorgDomein searches that patient's consents by that category", async function (this: ConformanceWorld) {
+  const plan = planFiltered(records.get(this), [...filters.get(this)]);
+  searches.set(this, await performSearches(this.context.client, [plan]));
+});
+
+When(
+  'ZorgDomein asks for the newest one, overall and in each category that has several',
+  async function (this: ConformanceWorld) {
+    const known = records.get(this);
+    const scopes = [...categoriesWithHistory(known).map((category) => [category]), []];
+    const plans = scopes.map((scope) => planFiltered(known, scope, { ...newestFirst, _count: 1 }));
+    searches.set(this, await performSearches(this.context.client, plans));
+  },
+);

@@ -1,0 +1,32 @@
+import { Given, Then, When } from '@cucumber/cucumber';
+import { performSearches } from '../../src/suites/expected/planned-search.js';
+import { knownRecords, planSearch, recordKinds } from '../../src/suites/zorgdomein/patient-record.js';
+import {
+  includedPayors,
+  requireIncludablePayor,
+  requirePayorsIncluded,
+  withPayors,
+} from '../../src/suites/zorgdomein/payors.js';
+import { resourceSource, searches } from '../support/handovers.js';
+import type { ConformanceWorld } from '../support/world.js';
+import { records } from './handovers.js';
+
+Given(
+  'a patient with a coverage whose payor is an Organization on the server',
+  async function (this: ConformanceWorld) {
+    records.set(this, await knownRecords(this.context, recordKinds.coverages));
+    requireIncludablePayor(records.get(this));
+  },
+);
+
+Given("the payors that the XIS includes with the patient's coverages", function (this: ConformanceWorld) {
+  resourceSource.set(this, includedPayors);
+});
+
+When('ZorgDomein searches them and asks to include the payors', async function (this: ConformanceWorld) {
+  searches.set(this, await performSearches(this.context.client, [planSearch(records.get(this), withPayors)]));
+});
+
+Then('the Organization of each payor comes with its coverage', function (this: ConformanceWorld) {
+  for (const { result } of searches.get(this)) requirePayorsIncluded(result, this.context.client.baseUrl);
+});

@@ -1,0 +1,54 @@
+import { Given, When } from '@cucumber/cucumber';
+import { asPrerequisite } from '../../src/suites/prerequisite.js';
+import {
+  checkForm,
+  deliver,
+  deliverMalformed,
+  unprocessableType,
+  type DocumentChoice,
+} from '../../src/suites/zorgdomein/documents.js';
+import { answers } from '../support/handovers.js';
+import { ScenarioValue } from '../support/scenario-value.js';
+import type { ConformanceWorld } from '../support/world.js';
+
+const documents = new ScenarioValue<DocumentChoice[]>('describes a document');
+
+// A refusal proves nothing on a server that refuses everything, and nor does it point at the document's content.
+Given('a XIS that accepts a plain ZorgDomein document', async function (this: ConformanceWorld) {
+  await asPrerequisite('a plain document to be accepted', async () =>
+    (await deliver(this.context, {})).requireStatus('2xx'),
+  );
+});
+
+Given('a document of each type that the XIS claims to process', function (this: ConformanceWorld) {
+  const [, ...otherTypes] = this.context.listOption('documentTypes');
+  documents.set(this, [{}, ...otherTypes.map((type) => ({ type }))]);
+});
+
+Given('a document of a type that no XIS can process', function (this: ConformanceWorld) {
+  documents.set(this, [{ type: unprocessableType }]);
+});
+
+Given('a document with {string}', function (this: ConformanceWorld, form: string) {
+  documents.set(this, [{ form }]);
+});
+
+Given('a document with {string}, in which {string} follows profile {string}', useCheckedForm);
+Given('a document with {string}, in which rule {string} of profile {string} holds', useCheckedForm);
+
+Given('a document with a ZD number like {string}', function (this: ConformanceWorld, numberPattern: string) {
+  documents.set(this, [{ numberPattern }]);
+});
+
+When('ZorgDomein delivers it', async function (this: ConformanceWorld) {
+  answers.set(this, await Promise.all(documents.get(this).map((choice) => deliver(this.context, choice))));
+});
+
+When('ZorgDomein delivers JSON that stops halfway', async function (this: ConformanceWorld) {
+  answers.set(this, [await deliverMalformed(this.context)]);
+});
+
+function useCheckedForm(this: ConformanceWorld, form: string, rule: string, profile: string): void {
+  checkForm(this.context, form, profile, rule);
+  documents.set(this, [{ form }]);
+}

@@ -1,0 +1,97 @@
+import { Given, When } from '@cucumber/cucumber';
+import { performSearches, type PlannedSearch } from '../../src/suites/expected/planned-search.js';
+import {
+  dateAfterOngoingStart,
+  dateInsideEncounter,
+  dateOnEnd,
+  dividingDates,
+} from '../../src/suites/zorgdomein/date-filters.js';
+import {
+  countOnly,
+  newestFirst,
+  planCombinations,
+  planFiltered,
+  searchFromDates,
+  tellingCounts,
+} from '../../src/suites/zorgdomein/encounter-searches.js';
+import {
+  noEpisodeFilter,
+  singleEpisodeFilters,
+  twoEpisodeFilter,
+  type Filter,
+} from '../../src/suites/zorgdomein/episode-filters.js';
+import {
+  knownRecords,
+  planSearch,
+  recordKinds,
+  type PatientRecords,
+} from '../../src/suites/zorgdomein/patient-record.js';
+import { searches } from '../support/handovers.js';
+import type { ConformanceWorld } from '../support/world.js';
+import { filters, records } from './handovers.js';
+
+givenEncounters('a patient with encounters inside and outside an episode of care', (known) =>
+  singleEpisodeFilters(known).slice(0, 4),
+);
+givenEncounters('a patient with encounters inside and outside two episodes of care', (known) => [
+  twoEpisodeFilter(known),
+]);
+givenEncounters('a patient with encounters with and without an episode of care', (known) => [noEpisodeFilter(known)]);
+givenEncounters('a patient with encounters before and after some dates', (known) => spread(dividingDates(known)));
+givenEncounters('a patient with an encounter that ended on a known date', (known) => [dateOnEnd(known)]);
+givenEncounters('a patient with an encounter that started before a date and ended after it', (known) => [
+  dateInsideEncounter(known),
+]);
+givenEncounters('a patient with an encounter that started before a date and has not ended', (known) => [
+  dateAfterOngoingStart(known),
+]);
+
+When(
+  /^ZorgDomein searches that patient's encounters (?:by that episode|by both episodes|that have no episode)$/,
+  function (this: ConformanceWorld) {
+    return search(this, (known) => filters.get(this).map((filter) => planFiltered(known, [filter])));
+  },
+);
+
+When("ZorgDomein searches that patient's encounters from that/each date on", async function (this: ConformanceWorld) {
+  searches.set(this, await searchFromDates(this.context.client, records.get(this), filters.get(this)));
+});
+
+When('ZorgDomein asks for fewer than there are', function (this: ConformanceWorld) {
+  return search(this, (known) => tellingCounts(known).map((_count) => planSearch(known, { _count })));
+});
+
+When('ZorgDomein asks for fewer than there are, newest first', function (this: ConformanceWorld) {
+  return search(this, (known) => tellingCounts(known).map((_count) => planSearch(known, { ...newestFirst, _count })));
+});
+
+When('ZorgDomein searches them, with and without a limit', function (this: ConformanceWorld) {
+  return search(this, (known) => [planSearch(known), planSearch(known, { _count: 1 })]);
+});
+
+When('ZorgDomein asks only how many there are', function (this: ConformanceWorld) {
+  return search(this, (known) => [planSearch(known, countOnly)]);
+});
+
+When(
+  'ZorgDomein combines an episode filter and a date with sorting, a limit or a count',
+  function (this: ConformanceWorld) {
+    return search(this, planCombinations);
+  },
+);
+
+function givenEncounters(phrase: string, choose: (known: PatientRecords) => Filter[]): void {
+  Given(phrase, async function (this: ConformanceWorld) {
+    records.set(this, await knownRecords(this.context, recordKinds.encounters));
+    filters.set(this, choose(records.get(this)));
+  });
+}
+
+async function search(world: ConformanceWorld, plan: (known: PatientRecords) => PlannedSearch[]): Promise<void> {
+  searches.set(world, await performSearches(world.context.client, plan(records.get(world))));
+}
+
+/** The first, the middle and the last. */
+function spread<T>(items: readonly T[]): T[] {
+  return items.filter((_, index) => [0, Math.floor(items.length / 2), items.length - 1].includes(index));
+}

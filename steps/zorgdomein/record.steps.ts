@@ -1,0 +1,70 @@
+import { defineParameterType, Given, Then, When } from '@cucumber/cucumber';
+import { Inconclusive } from '../../src/results/signals.js';
+import { judgeSelection, performSearches } from '../../src/suites/expected/planned-search.js';
+import { newestFirst } from '../../src/suites/zorgdomein/encounter-searches.js';
+import {
+  knownRecords,
+  listRecords,
+  planSearch,
+  recordKinds,
+  recordSource,
+  whenEmpty,
+  type RecordKind,
+} from '../../src/suites/zorgdomein/patient-record.js';
+import { requireSortable } from '../../src/suites/zorgdomein/sortable.js';
+import { answersToSearches } from '../../src/suites/zorgdomein/typical-answers.js';
+import { requireNothingFound, searchUnknownPatient } from '../../src/suites/zorgdomein/unknown-patient.js';
+import { answers, resourceSource, searches } from '../support/handovers.js';
+import type { ConformanceWorld } from '../support/world.js';
+import { records } from './handovers.js';
+
+const kinds: RecordKind[] = Object.values(recordKinds);
+
+defineParameterType({
+  name: 'records',
+  regexp: kinds.map(({ plural }) => plural),
+  transformer: (plural: string) => kinds.find((kind) => kind.plural === plural),
+});
+
+Given('a patient with {records}', async function (this: ConformanceWorld, kind: RecordKind) {
+  records.set(this, await knownRecords(this.context, kind));
+});
+
+Given('a patient with {records} of different dates', async function (this: ConformanceWorld, kind: RecordKind) {
+  records.set(this, await knownRecords(this.context, kind));
+  requireSortable(records.get(this));
+});
+
+Given('the {records} that the XIS holds for the patient', function (this: ConformanceWorld, kind: RecordKind) {
+  resourceSource.set(this, recordSource(kind));
+});
+
+When("ZorgDomein searches that patient's {records}", async function (this: ConformanceWorld, kind: RecordKind) {
+  records.set(this, await listRecords(this.context, kind));
+  searches.set(this, await performSearches(this.context.client, [planSearch(records.get(this))]));
+});
+
+When('ZorgDomein searches them, newest first', async function (this: ConformanceWorld) {
+  searches.set(this, await performSearches(this.context.client, [planSearch(records.get(this), newestFirst)]));
+});
+
+When(
+  "ZorgDomein searches that patient's {records} in several ways",
+  async function (this: ConformanceWorld, kind: RecordKind) {
+    answers.set(this, await answersToSearches(this.context, kind));
+  },
+);
+
+When('ZorgDomein searches those of a patient who does not exist', async function (this: ConformanceWorld) {
+  answers.set(this, [await searchUnknownPatient(this.context.client, records.get(this))]);
+});
+
+Then("they all come back once, over all pages, and nobody else's", function (this: ConformanceWorld) {
+  for (const search of searches.get(this)) judgeSelection(search);
+  const { known, kind } = records.get(this);
+  if (known.length === 0) throw new Inconclusive(whenEmpty(kind));
+});
+
+Then('the XIS answers with an empty result, 403 or 404', function (this: ConformanceWorld) {
+  for (const answer of answers.get(this)) requireNothingFound(answer, records.get(this).kind.type);
+});

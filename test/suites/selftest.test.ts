@@ -1,0 +1,25 @@
+import { expect, test } from 'vitest';
+import { findSuite } from '../../dist/src/catalogue/registry.js';
+import { ignoreParameter } from '../../dist/src/reference/faults/twists.js';
+import { proveSuite } from '../../dist/src/selftest/selftest.js';
+
+// The real selftest runs in CI. This shows that it can fail in each of the ways that it promises to.
+test('the selftest names a missed fault, a failing variation and an idle requirement', async () => {
+  const { suite, reference } = findSuite('zorgdomein');
+  const twist = ignoreParameter('Encounter', '_sort');
+  const flawed = {
+    ...reference,
+    faults: () => [
+      { name: 'caught', description: '', caughtBy: ['ZD-ENC-12'], twist },
+      { name: 'missed', description: '', caughtBy: ['ZD-ENC-04'], twist },
+    ],
+    variations: () => [{ name: 'illegal', description: '', twist, modes: ['existing'] }],
+  };
+
+  const { problems } = await proveSuite({ suite, reference: flawed, fhirVersion: 'STU3' }, false, () => {});
+
+  expect(problems).toContain('missed, seeded data: ZD-ENC-04 did not catch it: passed');
+  expect(problems).toContainEqual(expect.stringMatching(/^illegal, existing data: ZD-ENC-12: failed/));
+  expect(problems).toContain('ZD-ENC-04 is a "must" that catches no fault');
+  expect(problems.filter((problem) => /^(caught|\(none\)|ZD-ENC-12)/.test(problem))).toEqual([]);
+});

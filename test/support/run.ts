@@ -1,0 +1,24 @@
+import { run, startReferenceServer } from '../../dist/src/index.js';
+import { onTestFinished } from 'vitest';
+import { scratchFolder } from './cli.js';
+
+/** A run in this process, which is much quicker than starting the command. */
+export function runHere(options) {
+  return run({ out: scratchFolder(), html: false, ...options });
+}
+
+export async function referenceServer(options) {
+  const server = await startReferenceServer(options);
+  onTestFinished(() => server.close());
+  return server;
+}
+
+export function idsWith(results, outcome: string): string[] {
+  return results.scenarios.filter((scenario) => scenario.outcome === outcome).map(({ id }) => id);
+}
+
+export function scenario(results, id: string) {
+  const found = results.scenarios.find((candidate) => candidate.id === id);
+  if (!found) throw new Error(`The results have no scenario ${id}.`);
+  return found;
+}
