@@ -10,4 +10,5 @@ export {
 export { UsageError } from './platform/usage-error.js';
 export type { Outcome, RunResults, ScenarioResult, Verdict } from './results/model.js';
 export type { Progress, RunOptions } from './run/options.js';
-export { run, type RunOutcome } from './run/run.js';
+export type { RunOutcome } from './run/conclude.js';
+export { run } from './run/run.js';

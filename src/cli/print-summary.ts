@@ -1,8 +1,7 @@
 import { formatSummary } from '../report/console-summary.js';
-import type { WrittenReports } from '../report/write-reports.js';
-import type { RunResults } from '../results/model.js';
+import type { RunOutcome } from '../run/conclude.js';
 
-export function printSummary(results: RunResults, reports: WrittenReports): void {
+export function printSummary(outcome: RunOutcome): void {
   const { stdout } = process;
-  stdout.write(formatSummary(results, reports, Boolean(stdout.isTTY) && stdout.hasColors()));
+  stdout.write(formatSummary(outcome, outcome.reports, Boolean(stdout.isTTY) && stdout.hasColors()));
 }

@@ -2,11 +2,12 @@ import type { RunOptions } from '../run/options.js';
 import { examples, type CommandDefinition } from './command.js';
 import { collect, collectPairs, positiveNumber, wholeNumberBetween } from './flag-values.js';
 import { showProgress } from './progress.js';
+import { addReportFlags } from './report-flags.js';
 
 type Flags = Omit<RunOptions, 'options'> & { option?: Record<string, string> };
 
 export const defineRun: CommandDefinition = (program, exit) => {
-  program
+  const command = program
     .command('run')
     .description('Run a suite against a server and write the reports')
     .optionsGroup('Target:')
@@ -32,14 +33,11 @@ export const defineRun: CommandDefinition = (program, exit) => {
     .option('--cancel-task <id>', 'the only existing Task that may be cancelled')
     .optionsGroup('Scenarios:')
     .option('--tags <expression>', 'run only matching scenarios, such as "@ZD-ENC-05 or @receiver"')
-    .option('--strict', 'count a failed "should" as a "must"')
     .option('--features <folder>', 'run your own features and steps')
     .option('--definitions <path>', 'load profiles from a file, folder or package', collect)
     .option('--parallel <n>', 'how many scenarios run at once (default: 6)', wholeNumberBetween(1, 64))
-    .option('--shard <i/n>', 'run one share of the scenarios')
-    .optionsGroup('Reports:')
-    .option('--out <folder>', 'where to write them (default: reports)')
-    .option('--no-html', 'leave out the HTML reports')
+    .option('--shard <i/n>', 'run one share of the scenarios');
+  addReportFlags(command)
     .addHelpText('after', '\nExit codes: 0 conformant, 1 not conformant, 2 error, 3 incomplete.')
     .addHelpText(
       'after',
@@ -51,7 +49,7 @@ export const defineRun: CommandDefinition = (program, exit) => {
     .action(async ({ option, ...flags }: Flags) => {
       const [{ run }, { printSummary }] = await Promise.all([import('../run/run.js'), import('./print-summary.js')]);
       const outcome = await run({ ...flags, options: option, onProgress: showProgress(process.stderr) });
-      printSummary(outcome, outcome.reports);
+      printSummary(outcome);
       exit(outcome.exitCode);
     });
 };

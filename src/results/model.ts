@@ -14,6 +14,8 @@ export interface RunResults {
   verdict: Verdict;
   /** Whether tags or a shard left scenarios out. */
   partial: boolean;
+  /** Whether the run was stopped before its end. */
+  interrupted: boolean;
   /** Whether a failed `should` counted as a `must`. */
   strict: boolean;
   tags?: string;

@@ -1,8 +1,9 @@
 import type { Clock } from '../platform/clock.js';
 import type { ScenarioResult } from '../results/model.js';
+import type { ReportOptions } from './conclude.js';
 
 /** The options of `run`: the command's flags in camel case. */
-export interface RunOptions {
+export interface RunOptions extends ReportOptions {
   /** One suite, or with `reference` a comma-separated list. */
   suite?: string | undefined;
   /** Test the embedded reference server instead of a target. */
@@ -30,8 +31,6 @@ export interface RunOptions {
   timeout?: number | undefined;
   /** A Cucumber tag expression. */
   tags?: string | undefined;
-  /** Count a failed `should` as a `must`. */
-  strict?: boolean | undefined;
   /** A folder with your own features and steps. */
   features?: string | undefined;
   definitions?: string | readonly string[] | undefined;
@@ -39,10 +38,6 @@ export interface RunOptions {
   parallel?: number | undefined;
   /** Such as `2/4`. */
   shard?: string | undefined;
-  /** `reports` by default. */
-  out?: string | undefined;
-  /** False leaves out the HTML reports. */
-  html?: boolean | undefined;
   clock?: Clock | undefined;
   onProgress?: ((progress: Progress) => void) | undefined;
 }

@@ -13,6 +13,8 @@ export interface JobResult {
   suite: SuiteResult;
   scenarios: ScenarioResult[];
   exchanges: Exchange[];
+  /** What the outcomes rest on: the features, the user's steps, and the user's definitions. */
+  inputs: Pick<Job, 'featureFiles' | 'stepFiles' | 'definitions'>;
 }
 
 export interface JobHooks {
@@ -37,7 +39,9 @@ export async function runJob(job: Job, { select = () => true, onProgress }: JobH
   } finally {
     await closeSession(live);
   }
-  return { suite: describeSuite(job, live), scenarios, exchanges: [...session.connection.recorder.exchanges.values()] };
+  const exchanges = [...session.connection.recorder.exchanges.values()];
+  const { featureFiles, stepFiles, definitions } = job;
+  return { suite: describeSuite(job, live), scenarios, exchanges, inputs: { featureFiles, stepFiles, definitions } };
 }
 
 async function runPlan(

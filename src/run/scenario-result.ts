@@ -15,6 +15,7 @@ export function toScenarioResult(
   const exchange = recorder.exchanges.get(finding?.exchangeId ?? '');
   return {
     ...requirement,
+    level: steps.findLast((step) => step.level)?.level ?? requirement.level,
     outcome: ending?.outcome ?? 'passed',
     message: finding ? describeFinding(finding, exchange && requestLine(exchange)) : '',
     finding,

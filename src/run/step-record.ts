@@ -1,5 +1,5 @@
 import { messageOf, UsageError } from '../platform/usage-error.js';
-import type { Finding, Outcome } from '../results/model.js';
+import type { Finding, Level, Outcome } from '../results/model.js';
 import { OutcomeSignal } from '../results/signals.js';
 
 /** The attachment through which a step tells the run more than Cucumber's status can. */
@@ -9,6 +9,8 @@ export interface StepRecord {
   exchangeIds: string[];
   omittedExchanges?: number;
   ending?: Ending;
+  /** Replaces the scenario's tagged level. */
+  level?: Level;
 }
 
 /** How a step ended its scenario. */

@@ -33,6 +33,7 @@ AfterStep(function (this: ConformanceWorld, { error }) {
   if (error instanceof SetupError && this.live) this.live.setupError ??= error;
   if (error !== undefined) this.ending ??= endingOf(error, this.latestExchangeId);
   if (this.parameters.runId === undefined) return;
-  const record: StepRecord = { ...this.takeEvidence(), ending: this.ending };
-  if (record.exchangeIds.length > 0 || record.ending) this.attach(JSON.stringify(record), stepRecordMediaType);
+  const record: StepRecord = { ...this.takeEvidence(), ending: this.ending, level: this.level };
+  if (record.exchangeIds.length > 0 || record.ending || record.level)
+    this.attach(JSON.stringify(record), stepRecordMediaType);
 });

@@ -1,4 +1,5 @@
 import { World } from '@cucumber/cucumber';
+import type { Level } from '../../src/results/model.js';
 import { HarnessError } from '../../src/results/signals.js';
 import { findLiveSession, type LiveSession } from '../../src/run/open-session.js';
 import type { Ending } from '../../src/run/step-record.js';
@@ -12,6 +13,8 @@ export class ConformanceWorld extends World<{ runId?: string }> {
   live: LiveSession | undefined = findLiveSession(this.parameters.runId);
   /** How the scenario ended, once a step has thrown. */
   ending: Ending | undefined;
+  /** Set by a step when the level depends on the target, such as on what its CapabilityStatement declares. */
+  level: Level | undefined;
   latestExchangeId: string | undefined;
   #stepExchangeIds = new Set<string>();
   #context: ScenarioContext | undefined;
