@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { fhirVersions } from '../fhir/version.js';
+import { readFeatureFile } from '../catalogue/feature-file.js';
+import { fhirVersions, type FhirVersion } from '../fhir/version.js';
 import { UsageError } from '../platform/usage-error.js';
 import type { Suite } from '../suites/suite.js';
 
@@ -20,4 +21,11 @@ export function findOwnFiles(folder: string | undefined): { featureFiles: string
   const featureFiles = files.filter((file) => file.endsWith('.feature'));
   if (featureFiles.length === 0) throw new UsageError(`There is no .feature file under "${folder}".`);
   return { featureFiles, stepFiles: files.filter((file) => /\.[cm]?js$/.test(file)) };
+}
+
+/** The FHIR version that the user's features are written for, when their tags name just one. */
+export function taggedVersionOf(featureFiles: readonly string[]): FhirVersion | undefined {
+  const tags = new Set(featureFiles.flatMap(readFeatureFile).flatMap((scenario) => scenario.tags));
+  const [version, another] = fhirVersions.filter((candidate) => tags.has(candidate));
+  return another === undefined ? version : undefined;
 }

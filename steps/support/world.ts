@@ -2,13 +2,16 @@ import { World } from '@cucumber/cucumber';
 import type { Level } from '../../src/results/model.js';
 import { HarnessError } from '../../src/results/signals.js';
 import { findLiveSession, type LiveSession } from '../../src/run/open-session.js';
+import type { StepRequest, StepWorld } from '../../src/run/step-api.js';
 import type { Ending } from '../../src/run/step-record.js';
 import { ScenarioContext } from '../../src/suites/context.js';
+import type { Answer } from '../../src/target/answer.js';
+import { answers } from './handovers.js';
 
 const exchangesKeptPerStep = 20;
 
-/** `this` in a step. */
-export class ConformanceWorld extends World<{ runId?: string }> {
+/** `this` in a step. Only what `StepWorld` has is public. */
+export class ConformanceWorld extends World<{ runId?: string }> implements StepWorld {
   /** Set by the run, or under plain `cucumber-js` by a hook. */
   live: LiveSession | undefined = findLiveSession(this.parameters.runId);
   /** How the scenario ended, once a step has thrown. */
@@ -16,6 +19,7 @@ export class ConformanceWorld extends World<{ runId?: string }> {
   /** Set by a step when the level depends on the target, such as on what its CapabilityStatement declares. */
   level: Level | undefined;
   latestExchangeId: string | undefined;
+  readonly remembered = new Map<string, string>();
   #stepExchangeIds = new Set<string>();
   #context: ScenarioContext | undefined;
 
@@ -27,6 +31,19 @@ export class ConformanceWorld extends World<{ runId?: string }> {
       this.latestExchangeId = exchangeId;
     });
     return this.#context;
+  }
+
+  async send(method: string, path: string, { headers, body }: StepRequest = {}): Promise<Answer> {
+    // Never a shared answer: a scenario may ask twice to see whether something changed.
+    const answer = await this.context.client.send(method.toUpperCase(), path, { headers, body, fresh: true });
+    answers.set(this, [answer]);
+    return answer;
+  }
+
+  get lastAnswer(): Answer {
+    const answer = answers.get(this).at(-1);
+    if (!answer) throw new HarnessError('This step needs an earlier one that sends a request.');
+    return answer;
   }
 
   /** The evidence of the step that just ran: its first exchanges, and the one that its finding names. */
