@@ -18,7 +18,7 @@ const effects: Partial<Record<RuleKind, string>> = {
 
 /**
  * One fault for each rule of a profile that the data set gives a way to break, to be caught by that element's row
- * of `requirement`. Invariants cannot be derived; write their faults by hand.
+ * of `requirement`. Invariants cannot be derived; `defectFaults` covers them.
  */
 export function profileFaults({ validator, dataset }: DeviationInput, profileId: string, requirement: string): Fault[] {
   const { url, type, elements } = bundledProfile(validator, profileId);

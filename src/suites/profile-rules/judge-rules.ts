@@ -16,7 +16,11 @@ export async function judgeElement(
   elementId: string,
 ): Promise<void> {
   const survey = await surveyOf(context, source, profileId);
-  requireNone(survey, source, (issue) => issue.severity === 'error' && issue.elementId === elementId);
+  // Invariants have rows of their own, unless the profile was replaced.
+  const withRows = survey.profile?.replacesBundled ? undefined : survey.profile;
+  const keys = new Set(withRows && invariantsWithRows(withRows).map(({ key }) => key));
+  const isBreach = (issue: Issue): boolean => issue.severity === 'error' && !keys.has(issue.invariant ?? '');
+  requireNone(survey, source, (issue) => issue.elementId === elementId && isBreach(issue));
 
   const element = survey.profile?.elements.find(({ id }) => id === elementId);
   if (!element && survey.profile?.replacesBundled) throw new NotApplicable('The given profile has no such rule.');
@@ -26,6 +30,22 @@ export async function judgeElement(
   }
   // A forbidden element is exercised by its absence, wherever its parent occurs.
   requireOccurrence(survey, element?.max === 0 ? parentElementId(elementId) : elementId);
+}
+
+/** One `should` row: the validator has no warning at this element either, such as for an extensible binding. */
+export async function judgeAdvice(
+  context: ScenarioContext,
+  source: ResourceSource,
+  profileId: string,
+  elementId: string,
+): Promise<void> {
+  const survey = await surveyOf(context, source, profileId);
+  const isHere = (issue: Issue): boolean => issue.elementId === elementId && issue.invariant === undefined;
+  requireNone(survey, source, (issue) => isHere(issue) && issue.severity === 'warning' && !isNotChecked(issue));
+
+  const [unchecked] = groupsWhere(survey, (issue) => isHere(issue) && isNotChecked(issue));
+  if (unchecked) throw new NotApplicable(`Not checked: ${unchecked.cases[0].issue.message}`);
+  requireOccurrence(survey, elementId);
 }
 
 /** One row for an invariant, whether it is an error (`must`) or a warning (`should`). */
