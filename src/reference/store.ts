@@ -5,8 +5,8 @@ export type StoredResource = Resource & { id: string };
 
 /** Every version of every resource, in memory. What it returns is shared: copy before changing. */
 export class Store {
-  readonly #current = new Map<string, Map<string, StoredResource>>();
-  readonly #versions = new Map<string, StoredResource[]>();
+  #current = new Map<string, Map<string, StoredResource>>();
+  #versions = new Map<string, StoredResource[]>();
   #lastId = 1000;
 
   constructor(private readonly clock: Clock) {}
@@ -44,6 +44,19 @@ export class Store {
 
   delete(type: string, id: string): void {
     this.#current.get(type)?.delete(id);
+  }
+
+  /** Undoes everything that `work` stored or deleted when it throws. */
+  atomically<T>(work: () => T): T {
+    const current = new Map([...this.#current].map(([type, resources]) => [type, new Map(resources)]));
+    const versions = new Map(this.#versions);
+    try {
+      return work();
+    } catch (error) {
+      this.#current = current;
+      this.#versions = versions;
+      throw error;
+    }
   }
 }
 

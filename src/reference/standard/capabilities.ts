@@ -2,11 +2,20 @@ import type { Resource } from '../../fhir/resource.js';
 import { releaseNumbers } from '../../fhir/version.js';
 import type { Server } from '../behaviour.js';
 import { supportedParameters } from '../search/parameters.js';
+import { jsonPatchMediaType } from './patch.js';
+
+const interactions = ['read', 'vread', 'update', 'patch', 'delete', 'history-instance', 'create', 'search-type'];
 
 export function describeCapabilities({ fhirVersion, types, baseUrl, clock }: Server): Resource {
   const resource = types.map((type) => ({
     type,
-    interaction: ['read', 'vread', 'update', 'delete', 'create', 'search-type'].map((code) => ({ code })),
+    interaction: interactions.map((code) => ({ code })),
+    versioning: 'versioned-update',
+    readHistory: true,
+    updateCreate: true,
+    conditionalCreate: true,
+    conditionalUpdate: true,
+    conditionalDelete: 'single',
     searchParam: [...supportedParameters(fhirVersion, type).values()].map(({ code, type }) => ({ name: code, type })),
   }));
   return {
@@ -18,6 +27,7 @@ export function describeCapabilities({ fhirVersion, types, baseUrl, clock }: Ser
     fhirVersion: releaseNumbers[fhirVersion],
     ...(fhirVersion === 'STU3' ? { acceptUnknown: 'extensions' } : {}),
     format: ['json'],
-    rest: [{ mode: 'server', resource }],
+    patchFormat: [jsonPatchMediaType],
+    rest: [{ mode: 'server', resource, interaction: [{ code: 'batch' }, { code: 'transaction' }] }],
   };
 }

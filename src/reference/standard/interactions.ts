@@ -1,4 +1,4 @@
-import { stringAt, type Resource } from '../../fhir/resource.js';
+import { keyOf, stringAt, type Resource } from '../../fhir/resource.js';
 import type { Server } from '../behaviour.js';
 import { readResourceBody, Refusal, type FhirRequest, type FhirResponse } from '../messages.js';
 import { versionOf, type StoredResource } from '../store.js';
@@ -36,18 +36,27 @@ export function currentVersion(type: string, id: string, { store }: Server): Sto
 }
 
 /** Stores a new resource or a new version, honouring `If-Match` and `Prefer`. */
-export function write(resource: StoredResource, { headers }: FhirRequest, server: Server): FhirResponse {
+export function write(resource: StoredResource, request: FhirRequest, server: Server): FhirResponse {
   const { resourceType, id } = resource;
   const before = server.store.get(resourceType, id);
-  const expectedVersion = headers['if-match']?.replace(/^W\/|"/g, '');
+  const expectedVersion = request.headers['if-match']?.replace(/^W\/|"/g, '');
   if (expectedVersion !== undefined && expectedVersion !== (before && versionOf(before))) {
     throw new Refusal(412, 'conflict', `Version ${expectedVersion} of ${resourceType}/${id} is not the current one.`);
   }
   const stored = server.store.put(server.behaviour.admit(resource, server));
-  const response = answerWith(before ? 200 : 201, stored, server);
-  const location = `${server.baseUrl}/${resourceType}/${id}/_history/${versionOf(stored)}`;
+  return answerToWrite(before ? 200 : 201, stored, request, server);
+}
+
+export function answerToWrite(
+  status: number,
+  stored: Resource,
+  { headers }: FhirRequest,
+  server: Server,
+): FhirResponse {
+  const response = answerWith(status, stored, server);
+  const location = `${server.baseUrl}/${keyOf(stored)}/_history/${versionOf(stored)}`;
   return {
-    status: response.status,
+    status,
     headers: { ...response.headers, Location: location },
     body: /return=minimal/.test(headers.prefer ?? '') ? undefined : response.body,
   };
