@@ -10,7 +10,7 @@ const day = '-(0[1-9]|[12]\\d|3[01])';
 const time = '([01]\\d|2[0-3]):[0-5]\\d:([0-5]\\d|60)(\\.\\d+)?';
 const zone = '(Z|[+-]((0\\d|1[0-3]):[0-5]\\d|14:00))';
 const uuid = /^urn:uuid:[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
-const oid = /^urn:oid:[0-2](\.(0|[1-9]\d*))+$/;
+const oid = /^urn:oid:[0-2](\.(0|[1-9]\d*)){1,128}$/;
 const maxInteger = 2 ** 31 - 1;
 
 function matching(pattern: RegExp, demand: string): Format {

@@ -17,7 +17,7 @@ export function checkReferenceForm(reference: Node, { findings, model }: Run): v
   const text = reference.text('reference');
   if (text === undefined) return;
   const isConditional = /^[A-Z][A-Za-z]+\?/.test(text);
-  if (isConditional ? !/^\w+\?[^=&]+=[^&]*(&[^=&]+=[^&]*)*$/.test(text) : /\s/.test(text)) {
+  if (isConditional ? !/^\w+\?[^=&]+=[^&]*(&[^=&]+=[^&]*){0,500}$/.test(text) : /\s/.test(text)) {
     return findings.error('reference-format', reference, `${quoted(text)} is not a valid URL or search.`);
   }
   const matches = resourcesMatching(reference);

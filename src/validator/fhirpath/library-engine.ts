@@ -1,6 +1,7 @@
 import type * as FhirPath from 'fhirpath';
 import type { FhirVersion } from '../../fhir/version.js';
 import { loadLazily } from '../../platform/load-lazily.js';
+import { jsonTypeOf } from '../tree/primitive-forms.js';
 import { constants } from './compile.js';
 import type { Evaluator, Item } from './values.js';
 
@@ -21,12 +22,14 @@ export function compileWithLibrary(expression: string): Evaluator {
   return (_focus, { context, resource, host: { model } }) => {
     const base = context.type.path;
     const key = `${model.version} ${base}`;
+    // The library throws on a number that comes with the name of its type.
+    const path = jsonTypeOf(base) === 'number' ? expression : { base, expression };
     const compiled =
       byContext.get(key) ??
-      (library().compile({ base, expression }, models[model.version](), { traceFn: () => undefined }) as Compiled);
+      (library().compile(path, models[model.version](), { traceFn: () => undefined }) as Compiled);
     byContext.set(key, compiled);
     const variables = { ...constants, resource: resource.json, rootResource: resource.rootResource.json };
-    return compiled(context.plainValue ?? context.json, variables) as Item[];
+    return quietly(() => compiled(context.plainValue ?? context.json, variables)) as Item[];
   };
 }
 
@@ -36,12 +39,23 @@ export function compareUcum(left: { value: number; code: string }, right: typeof
     ({ value, code }) => `(${value.toFixed(12)} '${code.replace(/['\\]/g, '\\$&')}')`,
   );
   const holds = (operator: string): unknown =>
-    (library().evaluate({}, `${first} ${operator} ${second}`) as unknown[])[0];
+    (quietly(() => library().evaluate({}, `${first} ${operator} ${second}`)) as unknown[])[0];
   try {
     const isLess = holds('<');
     if (isLess === undefined) return undefined;
     return isLess ? -1 : Number(holds('>'));
   } catch {
     return undefined;
+  }
+}
+
+// The library's UCUM parser logs a bad unit to standard output, where it would corrupt a report in JSON.
+function quietly(evaluate: () => unknown): unknown {
+  const { log } = console;
+  console.log = () => undefined;
+  try {
+    return evaluate();
+  } finally {
+    console.log = log;
   }
 }

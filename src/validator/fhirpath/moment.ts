@@ -4,6 +4,9 @@ const hour = 3_600_000;
 
 /** A date, a time or both, as precise as it was written. */
 export class Moment {
+  /** On the boundary of a date: how much further it may lie, since a date has no time zone. */
+  private slack = 0;
+
   private constructor(
     readonly text: string,
     readonly isTimeOfDay: boolean,
@@ -26,7 +29,11 @@ export class Moment {
   /** Negative, zero or positive. Undefined when they agree as far as the less precise one goes. */
   compare(other: Moment): number | undefined {
     if (this.isTimeOfDay !== other.isTimeOfDay) return undefined;
-    if (this.fields.length === 6 && other.fields.length === 6) return this.epoch() - other.epoch();
+    if (this.fields.length === 6 && other.fields.length === 6) {
+      // Two dates are taken to be in the same time zone, whichever that is.
+      const slack = this.slack && other.slack ? 0 : this.slack - other.slack;
+      return this.epoch() - other.epoch() + slack;
+    }
     for (const [index, field] of this.fields.entries()) {
       const otherField = other.fields[index];
       if (otherField !== undefined && field !== otherField) return field - otherField;
@@ -34,15 +41,17 @@ export class Moment {
     return this.fields.length === other.fields.length ? 0 : undefined;
   }
 
-  /** The first or last instant that it may stand for. A date may be meant in any time zone. */
+  /** The first or last instant that it may stand for.  */
   boundary(side: 'low' | 'high'): Moment {
     if (this.isTimeOfDay) return this;
     let epoch = this.epoch();
     if (this.fields.length < 6) {
       const next = this.fields.map((field, index) => (index === this.fields.length - 1 ? field + 1 : field));
-      epoch = side === 'low' ? epoch - 14 * hour : new Moment('', false, next, 0).epoch() + 12 * hour - 1;
+      if (side === 'high') epoch = new Moment('', false, next, 0).epoch() - 1;
     } else if (side === 'high' && !this.text.includes('.')) epoch += 999;
-    return Moment.parse(new Date(epoch).toISOString()) ?? this;
+    const boundary = Moment.parse(new Date(epoch).toISOString());
+    if (boundary && this.fields.length < 6) boundary.slack = (side === 'low' ? -14 : 12) * hour;
+    return boundary ?? this;
   }
 
   private epoch(): number {

@@ -58,8 +58,12 @@ function ownTypeProfiles({ rules }: ProfileNode, store: ProfileStore): ProfileNo
 
 function discriminatingNodes(slice: ProfileNode, store: ProfileStore): ProfileNode[] {
   const discriminators = (slice.sliced && slicingOf(slice.sliced, store)?.discriminators) ?? [];
-  return discriminators.flatMap(({ path }) => {
-    const { places, inherited } = followInSlice(slice, parseDiscriminatorPath(path) ?? [], store);
+  return discriminators.flatMap(({ type, path }) => {
+    // The slice of a choice follows from the name of the property, whatever its value.
+    if (type === 'type' && slice.element?.isChoice) return [];
+    const steps = parseDiscriminatorPath(path) ?? [];
+    const resolveAt = steps.findIndex(({ kind }) => kind === 'resolve');
+    const { places, inherited } = followInSlice(slice, resolveAt === -1 ? steps : steps.slice(0, resolveAt), store);
     return [...places.flat(), ...inherited.map(({ holder }) => holder)];
   });
 }
@@ -124,7 +128,8 @@ function ruleKindsOf(node: ProfileNode, element: BaseElement | undefined, store:
     max: rules.max !== undefined,
     type: isResource
       ? types.some(({ code, profiles }) => code !== 'Resource' || profiles)
-      : !node.sliced && types.length > 0 && types.length < (element?.slots.length ?? 0),
+      : (!node.sliced && types.length > 0 && types.length < (element?.slots.length ?? 0)) ||
+        types.some(({ profiles = [] }) => profiles.length > 1),
     target:
       targets.length > 0 &&
       !targets.some((url) => store.typeOf(url)?.name === 'Resource') &&

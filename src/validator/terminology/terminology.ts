@@ -1,7 +1,7 @@
 import type { Library } from '../definitions/library.js';
 import type { ConceptSet, ValueSetSpec } from '../definitions/read-terminology.js';
 import { CodeSystem } from './code-system.js';
-import { grammars } from './grammars.js';
+import { grammars, systemsByDocument } from './grammars.js';
 
 /** Yes, no, or the URL of what is not at hand to tell. */
 export type Membership = boolean | string;
@@ -49,7 +49,8 @@ export class Terminology {
     if (known) return known;
     // Stands in while it compiles, for a value set that includes itself.
     this.tests.set(canonical, () => canonical);
-    const spec = this.library.valueSet(canonical);
+    const system = systemsByDocument.get(canonical);
+    const spec = system ? { url: canonical, includes: [{ system }] } : this.library.valueSet(canonical);
     const test = spec ? this.compile(spec) : () => canonical;
     this.tests.set(canonical, test);
     return test;

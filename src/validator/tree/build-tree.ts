@@ -25,10 +25,10 @@ function addChildren(parent: Node, json: JsonObject, source: TreeSource, depth: 
   if (depth > maxNesting) throw tooDeep(0);
   const { slots, kind } = parent.type;
   const children: Node[] = [];
-  let hasTwins = false;
-  for (const key in json) if (key.charCodeAt(0) === 0x5f) hasTwins = true;
+  const keys = Object.keys(json);
+  const hasTwins = keys.some(isTwinKey);
 
-  for (const key in json) {
+  for (const key of keys) {
     const content = json[key];
     if (content === undefined) continue;
     const slot = slots.get(key);
@@ -50,6 +50,10 @@ function addChildren(parent: Node, json: JsonObject, source: TreeSource, depth: 
   }
   parent.children = children;
   for (const child of children) if (child.json && !child.isMalformed) addChildren(child, child.json, source, depth + 1);
+}
+
+function isTwinKey(key: string): boolean {
+  return key.charCodeAt(0) === 0x5f;
 }
 
 function addValues(parent: Node, slot: Slot, values: unknown, twins: unknown, into: Node[], source: TreeSource): void {
