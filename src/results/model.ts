@@ -4,11 +4,16 @@ import type { Exchange } from './exchange.js';
 export const outcomes = ['passed', 'failed', 'inconclusive', 'not-applicable', 'error'] as const;
 export type Outcome = (typeof outcomes)[number];
 
-export type Verdict = 'conformant' | 'not-conformant' | 'incomplete' | 'error';
+export const verdicts = ['conformant', 'not-conformant', 'incomplete', 'error'] as const;
+export type Verdict = (typeof verdicts)[number];
+
 export type Level = 'must' | 'should';
 export type DataMode = 'existing' | 'seeded';
 
-/** The content of `results.json`, from which every other report is made. */
+/**
+ * The content of `results.json`, from which every other report is made.
+ * Users store these files: add only optional fields, and add them to schema.ts too.
+ */
 export interface RunResults {
   formatVersion: 1;
   verdict: Verdict;
@@ -21,12 +26,34 @@ export interface RunResults {
   tags?: string;
   /** Such as `2/4`. */
   shard?: string;
+  /** How many shards were joined into these results. */
+  mergedShards?: number;
+  /** Whose system was tested, as the user named it. */
+  vendor?: string;
+  product?: string;
+  productVersion?: string;
+  /** Present when the run had a baseline. */
+  baseline?: JudgedBaselineEntry[];
+  /** The SHA-256 of each feature, step module and profile that the outcomes rest on. */
+  inputs?: Record<string, string>;
   harnessVersion: string;
   startedAt: string;
   finishedAt: string;
   suites: SuiteResult[];
   scenarios: ScenarioResult[];
   exchanges: Exchange[];
+}
+
+/** A failure that the user knows of. */
+export interface BaselineEntry {
+  /** Of a scenario, or of a requirement with all its scenarios. */
+  id: string;
+  reason: string;
+}
+
+export interface JudgedBaselineEntry extends BaselineEntry {
+  /** `stale` when it now passes; `undecided` when this run could not tell; `unmatched` when no scenario has its id. */
+  state: 'failing' | 'stale' | 'undecided' | 'unmatched';
 }
 
 /** One suite, run in one FHIR version against one target. */
@@ -37,6 +64,10 @@ export interface SuiteResult {
   baseUrl: string;
   /** Whether the target was the embedded reference server. */
   reference: boolean;
+  /** Whether the harness listened at `baseUrl`, so that the exchanges are requests that it received. */
+  listened?: boolean;
+  /** In a shard: tells whether another shard had the same starting data and suite options. */
+  settingsDigest?: string;
   /** The roles claimed. */
   roles: string[];
   dataMode: DataMode;
@@ -87,6 +118,8 @@ export interface ScenarioResult extends Requirement {
   /** The whole finding as text. Empty for a pass. */
   message: string;
   finding?: Finding;
+  /** The baseline's reason, on a failure that it lists. */
+  knownFailure?: string;
   startedAt: string;
   durationMs: number;
   steps: StepResult[];
