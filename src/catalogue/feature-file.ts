@@ -1,10 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { AstBuilder, compile, GherkinClassicTokenMatcher, Parser } from '@cucumber/gherkin';
 import type { Examples, FeatureChild, GherkinDocument, Pickle, Scenario, Step } from '@cucumber/messages';
+import { decodeText } from '../platform/decode-text.js';
 import { messageOf, UsageError } from '../platform/usage-error.js';
+import { plainCopyOf } from './plain-copy.js';
 
 /** One scenario, or one row of an outline, as it is written. */
 export interface WrittenScenario {
+  /** The file for Cucumber to read. `originalOf` gives the user's, where that is another. */
   file: string;
   /** Of the scenario or its row. */
   line: number;
@@ -21,36 +24,67 @@ export interface WrittenScenario {
   row: string[];
   /** With their keywords. */
   steps: string[];
+  /** Without them. */
+  stepTexts: string[];
 }
+
+const lineKinds = {
+  '#FeatureLine': '"Feature:"',
+  '#StepLine': 'a step that starts with Given, When, Then or And',
+  '#TableRow': 'a table row',
+  '#ExamplesLine': '"Examples:"',
+  '#ScenarioLine': '"Scenario:"',
+};
 
 const parsed = new Map<string, WrittenScenario[]>();
 
 export function readFeatureFile(file: string): WrittenScenario[] {
-  const text = readFileSync(file, 'utf8');
+  const bytes = readBytes(file);
+  const text = decodeText(bytes).text.replace(/\r\n?/g, '\n');
   const key = `${file}\n${text}`;
-  const scenarios = parsed.get(key) ?? parseFeature(file, text);
+  const scenarios = parsed.get(key) ?? parseFeature(file, text, plainCopyOf(file, bytes, text));
   parsed.set(key, scenarios);
   return scenarios;
 }
 
-function parseFeature(file: string, text: string): WrittenScenario[] {
+function readBytes(file: string): Buffer {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    throw new UsageError(`Cannot read the feature ${file}: ${messageOf(error)}`);
+  }
+}
+
+function parseFeature(file: string, text: string, readableFile: string): WrittenScenario[] {
   let lastId = 0;
   const newId = (): string => String((lastId += 1));
   let document: GherkinDocument;
   try {
     document = new Parser(new AstBuilder(newId), new GherkinClassicTokenMatcher()).parse(text);
   } catch (error) {
-    throw new UsageError(`${file} is not valid Gherkin. ${messageOf(error)}`);
+    throw new UsageError(explainSyntaxError(file, error));
   }
   const children = (document.feature?.children ?? []).flatMap(
     (child): readonly FeatureChild[] => child.rule?.children ?? [child],
   );
   const scenarios = children.flatMap(({ scenario }) => scenario ?? []);
   const steps = children.flatMap(({ scenario, background }) => (scenario ?? background)?.steps ?? []);
-  return compile(document, file, newId).flatMap((pickle) => {
+  return compile(document, readableFile, newId).flatMap((pickle) => {
     const scenario = scenarios.find(({ id }) => id === pickle.astNodeIds[0]);
     return scenario ? [describe(pickle, scenario, steps, document)] : [];
   });
+}
+
+// Only the first error, since the later ones follow from it. Gherkin words one as "(3:5): expected: #EOF, …, got 'x'".
+function explainSyntaxError(file: string, error: unknown): string {
+  const [, line, reason = messageOf(error)] = /\((\d+):-?\d+\): (.*)/.exec(messageOf(error)) ?? [];
+  const [, expected = '', got] = /^expected: (.*), got '(.*)'$/.exec(reason) ?? [];
+  const fitting = Object.entries(lineKinds).flatMap(([token, kind]) => (expected.includes(token) ? kind : []));
+  const explanation = got === undefined ? reason : `"${got}" does not fit here. Expected ${fitting.join(', or ')}`;
+  const ending = reason.startsWith('unexpected end of file')
+    ? 'the file ends in a doc string or after a tag'
+    : undefined;
+  return `${file}${line ? `:${line}` : ''} is not valid Gherkin: ${ending ?? explanation}.`;
 }
 
 function describe(pickle: Pickle, scenario: Scenario, steps: Step[], { feature }: GherkinDocument): WrittenScenario {
@@ -69,5 +103,6 @@ function describe(pickle: Pickle, scenario: Scenario, steps: Step[], { feature }
     ownText: `${scenario.description}\n\n${examples?.description ?? ''}`,
     row: row?.cells.map(({ value }) => value) ?? [],
     steps: pickle.steps.map(({ astNodeIds, text }) => keywordOf(astNodeIds[0]) + text),
+    stepTexts: pickle.steps.map(({ text }) => text),
   };
 }

@@ -5,6 +5,7 @@ import { packagePath } from '../platform/package-files.js';
 import type { Requirement } from '../results/model.js';
 import type { Suite } from '../suites/suite.js';
 import { readFeatureFile, type WrittenScenario } from './feature-file.js';
+import { originalOf } from './plain-copy.js';
 
 const requirementTag = /^[A-Z][A-Z\d]*(-[A-Za-z\d]+)+$/;
 const label = /^(Source|Ruling|Fix):\s*/;
@@ -50,25 +51,33 @@ export function planScenarios(suite: Suite, fhirVersion: FhirVersion, files: rea
 }
 
 function requirementOf({ tags, file, outlineName }: WrittenScenario): string {
-  const slug = (text: string): string =>
-    text
-      .toLowerCase()
-      .replace(/[^\p{L}\d]+/gu, '-')
-      .replace(/^-|-$/g, '');
-  return tags.findLast((tag) => requirementTag.test(tag)) ?? `${slug(basename(file, '.feature'))}/${slug(outlineName)}`;
+  const tagged = tags.findLast((tag) => requirementTag.test(tag));
+  return tagged ?? `${slugOf(basename(originalOf(file), '.feature'))}/${slugOf(outlineName)}`;
 }
 
-// A row goes by its first cell where that tells it apart, so that rewording the other cells keeps its history.
+function slugOf(text: string): string {
+  return text
+    .toLowerCase()
+    .replace(/[^\p{L}\d]+/gu, '-')
+    .replace(/^-|-$/g, '');
+}
+
+/**
+ * Gives each scenario the shortest id that no other has. A row goes by its first cell where that tells it apart, so
+ * that rewording the other cells keeps its history. Only true twins go by their position.
+ */
 function assignIds(scenarios: readonly WrittenScenario[]): string[] {
-  const idOf = (scenario: WrittenScenario, cells: string[]): string =>
-    requirementOf(scenario) + (cells.length > 0 ? `[${cells.join(', ')}]` : '');
-  const shortIds = scenarios.map((scenario) => idOf(scenario, scenario.row.slice(0, 1)));
+  const choices = scenarios.map((scenario) => {
+    const [requirement, { row, outlineName }] = [requirementOf(scenario), scenario];
+    const cells = (values: string[]): string => (values.length > 0 ? `[${values.join(', ')}]` : '');
+    const named = requirement.includes('/') ? requirement : `${requirement}/${slugOf(outlineName)}`;
+    return [...new Set([requirement + cells(row.slice(0, 1)), requirement + cells(row), named + cells(row)])];
+  });
   const uses = new Map<string, number>();
-  for (const id of shortIds) uses.set(id, (uses.get(id) ?? 0) + 1);
+  for (const id of choices.flat()) uses.set(id, (uses.get(id) ?? 0) + 1);
   const taken = new Map<string, number>();
-  return scenarios.map((scenario, index) => {
-    const shortId = shortIds[index] ?? '';
-    const id = uses.get(shortId) === 1 ? shortId : idOf(scenario, scenario.row);
+  return choices.map((ids) => {
+    const id = ids.find((choice) => uses.get(choice) === 1) ?? ids.at(-1) ?? '';
     const nth = (taken.get(id) ?? 0) + 1;
     taken.set(id, nth);
     return nth === 1 ? id : `${id}#${nth}`;

@@ -1,5 +1,5 @@
 import { readdirSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { resolve, sep } from 'node:path';
 import { readFeatureFile } from '../catalogue/feature-file.js';
 import { fhirVersions, type FhirVersion } from '../fhir/version.js';
 import { UsageError } from '../platform/usage-error.js';
@@ -15,7 +15,7 @@ export function findOwnFiles(folder: string | undefined): { featureFiles: string
     throw new UsageError(`--features takes a folder, and "${folder}" is not one.`);
   }
   const files = readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    .filter((file) => !file.includes('node_modules'))
+    .filter((file) => !file.split(sep).some((name) => name === 'node_modules' || name.startsWith('.')))
     .sort()
     .map((file) => resolve(folder, file));
   const featureFiles = files.filter((file) => file.endsWith('.feature'));

@@ -1,45 +1,68 @@
 import { readdirSync } from 'node:fs';
+import { register } from 'node:module';
 import { join } from 'node:path';
-import { loadSupport, type ISupportCodeLibrary } from '@cucumber/cucumber/api';
+import { pathToFileURL } from 'node:url';
+import { supportCodeLibraryBuilder } from '@cucumber/cucumber';
+import type { ISupportCodeLibrary } from '@cucumber/cucumber/api';
+import { IdGenerator } from '@cucumber/messages';
 import { packagePath } from '../platform/package-files.js';
 import { messageOf, UsageError } from '../platform/usage-error.js';
+
+/** What Cucumber has collected. Its API calls this an opaque `ISupportCodeLibrary`. */
+export type StepLibrary = ISupportCodeLibrary & ReturnType<typeof supportCodeLibraryBuilder.finalize>;
 
 export const noSources = { defaultDialect: 'en', paths: [], names: [], tagExpression: '', order: 'defined' as const };
 
 // A module registers its steps only the first time that it is imported, so each set is loaded once and kept.
-const libraries = new Map<string, Promise<ISupportCodeLibrary>>();
+const libraries = new Map<string, Promise<StepLibrary>>();
 let previousLoad: Promise<unknown> = Promise.resolve();
+let hasResolver = false;
 
 /** The bundled steps, plus the user's own. */
-export async function loadStepLibrary(ownFiles: readonly string[]): Promise<ISupportCodeLibrary> {
-  const bundled = await loadOnce(bundledStepFiles());
+export async function loadStepLibrary(ownFiles: readonly string[]): Promise<StepLibrary> {
+  const bundled = await loadOnce(bundledStepFiles(), (file) => import(pathToFileURL(file).href));
   if (ownFiles.length === 0) return bundled;
-  const own = await loadOnce(ownFiles).catch((error: unknown) => {
-    throw new UsageError(`Your own steps could not be loaded: ${messageOf(error)}`);
-  });
-  const ownParts = own as unknown as Record<string, unknown>;
+  const own = (await loadOnce(ownFiles, importOwnSteps)) as unknown as Record<string, unknown>;
   const joined = Object.entries(bundled).map(([name, part]: [string, unknown]) => [
     name,
-    Array.isArray(part) ? [...(part as unknown[]), ...(ownParts[name] as unknown[])] : part,
+    Array.isArray(part) ? [...(part as unknown[]), ...(own[name] as unknown[])] : part,
   ]);
-  return Object.fromEntries(joined) as ISupportCodeLibrary;
+  return Object.fromEntries(joined) as StepLibrary;
 }
 
 function bundledStepFiles(): string[] {
   const folder = packagePath('dist', 'steps');
-  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort();
   return files.filter((file) => /\.(steps|support)\.js$/.test(file)).map((file) => join(folder, file));
 }
 
-function loadOnce(files: readonly string[]): Promise<ISupportCodeLibrary> {
+// Cucumber's own loader is not used, because it reads every path as a glob pattern.
+function loadOnce(files: readonly string[], importFile: (file: string) => Promise<unknown>): Promise<StepLibrary> {
   const key = files.join('\n');
+  const load = async (): Promise<StepLibrary> => {
+    const coordinates = { requireModules: [], requirePaths: [], importPaths: files.map(literalPattern), loaders: [] };
+    supportCodeLibraryBuilder.reset(process.cwd(), IdGenerator.uuid(), coordinates);
+    for (const file of files) await importFile(file);
+    return supportCodeLibraryBuilder.finalize();
+  };
   // One after the other, since Cucumber collects steps in a single global builder.
-  const load = (): Promise<ISupportCodeLibrary> =>
-    loadSupport({ sources: noSources, support: { importPaths: files.map(literalPattern) } });
   const library = libraries.get(key) ?? previousLoad.then(load, load);
   libraries.set(key, library);
   previousLoad = library;
   return library;
+}
+
+async function importOwnSteps(file: string): Promise<void> {
+  if (!hasResolver) register(pathToFileURL(packagePath('dist', 'src', 'run', 'own-steps-resolver.js')));
+  hasResolver = true;
+  try {
+    await import(pathToFileURL(file).href);
+  } catch (error) {
+    const [reason = ''] = messageOf(error).split('\n');
+    const isCommonJs = /outside a module|require is not defined|xis-conformance'|"exports" main/.test(reason);
+    const advice = isCommonJs ? ' Write steps as an ES module, with import, in a file that ends in .mjs.' : '';
+    throw new UsageError(`Your steps in ${file} could not be loaded: ${reason.replace(/\.?$/, '.')}${advice}`);
+  }
 }
 
 /** Cucumber reads a path as a glob pattern; this one matches only the path itself. */

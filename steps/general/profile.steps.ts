@@ -1,4 +1,5 @@
 import { Then } from '@cucumber/cucumber';
+import { requireKnownElement, requireKnownInvariant } from '../../src/suites/own/row-names.js';
 import {
   judgeElement,
   judgeInvariant,
@@ -9,10 +10,12 @@ import { resourceSource } from '../support/handovers.js';
 import type { ConformanceWorld } from '../support/world.js';
 
 Then('{string} conforms to profile {string}', function (this: ConformanceWorld, element: string, profile: string) {
+  requireKnownElement(this.context.session, profile, element);
   return judgeElement(this.context, resourceSource.get(this), profile, element);
 });
 
 Then('rule {string} of profile {string} holds', function (this: ConformanceWorld, key: string, profile: string) {
+  requireKnownInvariant(this.context.session, profile, key);
   return judgeInvariant(this.context, resourceSource.get(this), profile, key);
 });
 

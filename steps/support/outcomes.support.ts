@@ -31,7 +31,10 @@ setDefinitionFunctionWrapper(
 AfterStep(function (this: ConformanceWorld, { error }) {
   // Users' own steps are not wrapped, so their errors are read here.
   if (error instanceof SetupError && this.live) this.live.setupError ??= error;
-  if (error !== undefined) this.ending ??= endingOf(error, this.latestExchangeId);
+  if (error !== undefined && !this.ending) {
+    const { outcome, finding } = endingOf(error, this.latestExchangeId);
+    this.ending = { outcome, finding: { exchangeId: this.latestExchangeId, ...finding } };
+  }
   if (this.parameters.runId === undefined) return;
   const record: StepRecord = { ...this.takeEvidence(), ending: this.ending, level: this.level };
   if (record.exchangeIds.length > 0 || record.ending || record.level)

@@ -5,6 +5,7 @@ import { findLiveSession, type LiveSession } from '../../src/run/open-session.js
 import type { StepRequest, StepWorld } from '../../src/run/step-api.js';
 import type { Ending } from '../../src/run/step-record.js';
 import { ScenarioContext } from '../../src/suites/context.js';
+import { lookUpIn, type LookUp } from '../../src/suites/own/placeholders.js';
 import type { Answer } from '../../src/target/answer.js';
 import { answers } from './handovers.js';
 
@@ -44,6 +45,10 @@ export class ConformanceWorld extends World<{ runId?: string }> implements StepW
     const answer = answers.get(this).at(-1);
     if (!answer) throw new HarnessError('This step needs an earlier one that sends a request.');
     return answer;
+  }
+
+  get lookUp(): LookUp {
+    return lookUpIn(this.remembered, this.context.session);
   }
 
   /** The evidence of the step that just ran: its first exchanges, and the one that its finding names. */

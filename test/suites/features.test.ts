@@ -15,7 +15,12 @@ describe.each(suites)('$name', ({ plan, fhirVersion }) => {
   test('every scenario has its own id, a requirement tag, a level, a role and a source', () => {
     const lacking = plan.filter(
       ({ requirement: { id, requirement, level, role, source }, written: { tags } }) =>
-        /#\d+$/.test(id) || !tags.includes(requirement) || !tags.includes(level) || !role || !source,
+        /#\d+(@\w+)?$/.test(id) ||
+        id.startsWith(`${requirement}/`) ||
+        !tags.includes(requirement) ||
+        !tags.includes(level) ||
+        !role ||
+        !source,
     );
     expect(lacking.map(({ requirement }) => requirement.id)).toEqual([]);
   });

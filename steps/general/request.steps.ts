@@ -1,0 +1,65 @@
+import { Before, Given, When } from '@cucumber/cucumber';
+import { originalOf } from '../../src/catalogue/plain-copy.js';
+import { HarnessError } from '../../src/results/signals.js';
+import { fillBody, fillPath, fillText } from '../../src/suites/own/placeholders.js';
+import { contentTypeOf, readBodyFile } from '../../src/suites/own/request-body.js';
+import { resourcesFoundBy } from '../../src/suites/own/typed-search.js';
+import { resourceSource } from '../support/handovers.js';
+import { ScenarioValue } from '../support/scenario-value.js';
+import type { ConformanceWorld } from '../support/world.js';
+
+const methods = ['GET', 'HEAD', 'OPTIONS', 'POST', 'PUT', 'PATCH', 'DELETE'];
+const requestHeaders = new ScenarioValue<Headers>('sets a header');
+const featureFile = new ScenarioValue<string>('starts the scenario');
+
+Before(function (this: ConformanceWorld, { pickle }) {
+  featureFile.set(this, pickle.uri);
+});
+
+Given('the request header {string} is {string}', function (this: ConformanceWorld, name: string, value: string) {
+  if (!requestHeaders.has(this)) requestHeaders.set(this, new Headers());
+  const filled = fillText(value, this.lookUp);
+  try {
+    requestHeaders.get(this).set(name, filled);
+  } catch {
+    throw new HarnessError(
+      `The header "${name}" cannot be sent: its name or value holds a character that HTTP forbids.`,
+    );
+  }
+});
+
+When('I send {word} {string}', function (this: ConformanceWorld, method: string, path: string) {
+  return send(this, method, path);
+});
+
+When(
+  'I send {word} {string} with this body:',
+  function (this: ConformanceWorld, method: string, path: string, body: string) {
+    return send(this, method, path, body);
+  },
+);
+
+When(
+  'I send {word} {string} with the body in {string}',
+  function (this: ConformanceWorld, method: string, path: string, file: string) {
+    return send(this, method, path, readBodyFile(file, originalOf(featureFile.get(this))));
+  },
+);
+
+Given('the resources found by {string}', function (this: ConformanceWorld, search: string) {
+  resourceSource.set(this, resourcesFoundBy(fillPath(search, this.lookUp)));
+});
+
+async function send(world: ConformanceWorld, method: string, path: string, body?: string | Uint8Array): Promise<void> {
+  if (!methods.includes(method.toUpperCase())) {
+    throw new HarnessError(`"${method}" is not an HTTP method. Use one of ${methods.join(', ')}.`);
+  }
+  const contentType = contentTypeOf(method, body);
+  await world.send(method, fillPath(path, world.lookUp), {
+    headers: {
+      ...(contentType && { 'content-type': contentType }),
+      ...(requestHeaders.has(world) && Object.fromEntries(requestHeaders.get(world))),
+    },
+    body: typeof body === 'string' ? fillBody(body, world.lookUp) : body,
+  });
+}
