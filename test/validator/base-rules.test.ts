@@ -97,6 +97,7 @@ describe('narrative', () => {
     '<p onclick="x()">x</p>',
     '<a href="javascript:x()">x</a>',
     '<p>x',
+    '<p id="a" id="b">x</p>',
     '<p>a&nbsp;b</p>',
     '<p><table><tr><td>x</td></tr></table></p>',
     '<ul>x</ul>',

@@ -63,6 +63,14 @@ it.each<[string, (bundle: any) => unknown, string[]]>([
     (bundle) => bundle.entry.splice(1, 1, ...versions),
     [`reference-ambiguous ${authorPath}`],
   ],
+  [
+    'with a relative reference from an entry that has no base',
+    (bundle) => {
+      bundle.entry[0].fullUrl = 'urn:test:c';
+      bundle.entry[1].fullUrl = 'urn:test:a';
+    },
+    [`reference-unresolved ${authorPath}`, 'bundle-unreachable Bundle.entry[1]'],
+  ],
   ['with a page link', (bundle) => (bundle.link = [{ relation: 'next', url: base }]), ['bundle-link Bundle.link[0]']],
   [
     'whose author is of the wrong type',

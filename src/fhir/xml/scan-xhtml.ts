@@ -10,6 +10,7 @@ export interface XhtmlVisitor {
 const attributePattern = /\s+([^\s=<>/"']+)\s*=\s*(?:"([^"<]*)"|'([^'<]*)')/y;
 const tagEndPattern = /\s*\/?>/y;
 const badEntityPattern = /&(?!(?:lt|gt|amp|quot|apos|#\d+|#x[\da-fA-F]+);)(\w{1,20};)?/;
+const mostAttributes = 100;
 const slash = 0x2f;
 const greaterThan = 0x3e;
 
@@ -50,7 +51,8 @@ export function scanXhtml(text: string, visitor: XhtmlVisitor): string | undefin
       if (hasRoot && open.length === 0) return 'there is more after the div';
       hasRoot = true;
       at = readStartTag(text, start + 1, open, visitor);
-      if (at === -1) return 'a tag is malformed; write < as &lt; and put attribute values between quotes';
+      if (at === -1)
+        return 'a tag is malformed; write < as &lt;, and give each attribute once, with its value between quotes';
     }
   }
   if (open.length > 0) return `<${open.at(-1)}> is not closed`;
@@ -64,12 +66,15 @@ function readStartTag(text: string, start: number, open: string[], visitor: Xhtm
   if (at === start) return -1;
   const written = text.slice(start, at);
   const name = written.includes(':') ? written.slice(written.indexOf(':') + 1) : written;
+  const seen: string[] = [];
   while (text.charCodeAt(at) <= 0x20) {
     attributePattern.lastIndex = at;
     const attribute = attributePattern.exec(text);
     if (!attribute) break;
     at = attributePattern.lastIndex;
-    visitor.attribute(name, attribute[1] ?? '', attribute[2] ?? attribute[3] ?? '');
+    const attributeName = attribute[1] ?? '';
+    if (seen.includes(attributeName) || seen.push(attributeName) > mostAttributes) return -1;
+    visitor.attribute(name, attributeName, attribute[2] ?? attribute[3] ?? '');
   }
   const end = endOfTag(text, at);
   if (end === -1) return -1;

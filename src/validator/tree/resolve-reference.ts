@@ -72,9 +72,8 @@ export function findInBundle(bundle: Node, from: Node, text: string): readonly N
 // https://hl7.org/fhir/bundle.html#references: a relative reference takes the base of its own entry's fullUrl.
 function absoluteFrom(fullUrl: string | undefined, reference: RestfulUrl | undefined): string | undefined {
   if (!reference) return undefined;
-  if (fullUrl?.startsWith('urn:')) return fullUrl.slice(0, fullUrl.lastIndexOf(':') + 1) + reference.id;
-  const base = fullUrl === undefined ? '' : (parseRestfulUrl(fullUrl)?.base ?? fullUrl.replace(/[^/]*\/[^/]*$/, ''));
-  return `${base}${reference.type}/${reference.id}`;
+  const base = fullUrl === undefined ? '' : parseRestfulUrl(fullUrl)?.base;
+  return base === undefined ? undefined : `${base}${reference.type}/${reference.id}`;
 }
 
 type Keyed = [key: string | undefined, resource: Node | undefined][];
