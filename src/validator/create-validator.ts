@@ -68,7 +68,8 @@ async function gatherKnowledge({ fhirVersion, definitions = [] }: ValidatorOptio
   };
 }
 
-function validate(input: unknown, { profile }: ValidateOptions, knowledge: Knowledge): Issue[] {
+function validate(input: unknown, { profile, related, now }: ValidateOptions, known: Knowledge): Issue[] {
+  const knowledge = { ...known, related, now };
   const content = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
   if (typeof content !== 'string' && !(content instanceof Uint8Array)) {
     return validateResource(content, { profile, isInspection: false }, knowledge).issues.map(({ issue }) => issue);

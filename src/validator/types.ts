@@ -35,6 +35,10 @@ export interface ValidatorOptions {
 export interface ValidateOptions {
   /** Canonical URL or id. On a Bundle, a profile for another type applies to the entries of that type. */
   profile?: string | undefined;
+  /** Other resources that a rule may need, such as the Questionnaire that a CBR Antwoordenset answers. */
+  related?: readonly Resource[] | undefined;
+  /** The present, for rules that depend on today. By default the system's clock. */
+  now?: Date | undefined;
 }
 
 /** Where a value stands in a resource's JSON form: `['address', '_line', 0, 'extension', 1]`. */

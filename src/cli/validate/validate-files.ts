@@ -17,6 +17,7 @@ import { formatOutcome } from './format-outcome.js';
 import { formatIssues, formatSummary } from './format-text.js';
 import { collectInputs, type StandardInput } from './inputs.js';
 import { Progress, type Output } from './progress.js';
+import { RelatedResources } from './related-resources.js';
 
 export interface ValidateFlags extends VersionFlags {
   format: 'text' | 'json' | 'outcome';
@@ -37,6 +38,7 @@ export async function validateFiles(paths: string[], flags: ValidateFlags, strea
   const chosenVersion = await versionFromFlags(flags);
   const validators = new Map<FhirVersion, Validator>();
   const progress = new Progress(inputs.length, streams.stderr);
+  const relatedResources = new RelatedResources(inputs);
   const results: FileResult[] = [];
   let hasAssumedVersion = false;
 
@@ -49,7 +51,8 @@ export async function validateFiles(paths: string[], flags: ValidateFlags, strea
     const validator = validators.get(fhirVersion) ?? (await prepareValidator(fhirVersion, flags));
     validators.set(fhirVersion, validator);
 
-    const issues = bytes ? validator.validate(bytes, { profile: flags.profile }) : [tooLarge()];
+    const related = bytes && (await relatedResources.for(bytes, validator));
+    const issues = bytes ? validator.validate(bytes, { profile: flags.profile, related }) : [tooLarge()];
     issues.sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0));
     const result = { file: input.name, fhirVersion, issues };
     results.push(result);

@@ -15,9 +15,11 @@ export function runCodeRules(node: Node, profile: Profile, run: Run): void {
       resource: node.json as Resource,
       bundle: entry?.type.path === 'Bundle.entry' ? (entry.parent?.json as Resource) : undefined,
       userDefinitions: run.knowledge.userDefinitions,
+      related: run.knowledge.related ?? [],
+      now: run.knowledge.now ?? new Date(),
     };
-    for (const { location = [], elementId, ...finding } of rules.flatMap((rule) => rule(input))) {
-      run.findings.add({ ...finding, node: nodeAt(node, location), source: { profile: url, elementId } });
+    for (const { location = [], elementId, invariant, ...finding } of rules.flatMap((rule) => rule(input))) {
+      run.findings.add({ ...finding, node: nodeAt(node, location), source: { profile: url, elementId, invariant } });
     }
   }
 }

@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../fhir/resource.js';
+import type { JsonObject, Resource } from '../../fhir/resource.js';
 import type { Library } from '../definitions/library.js';
 import { Findings, type Finding } from '../findings.js';
 import { textOf, type Host, type Item } from '../fhirpath/values.js';
@@ -16,6 +16,9 @@ export interface Knowledge {
   profiles: ProfileStore;
   terminology: Terminology;
   userDefinitions: readonly JsonObject[];
+  /** These two come from the options of one validation. */
+  related?: readonly Resource[] | undefined;
+  now?: Date | undefined;
 }
 
 /** Checks a node against a profile, or against one of its elements. */

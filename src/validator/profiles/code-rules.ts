@@ -1,5 +1,7 @@
 import type { JsonObject, Resource } from '../../fhir/resource.js';
 import type { JsonLocation, Severity } from '../types.js';
+import { checkAnswers } from './cbr/check-answers.js';
+import { cbrProfiles, checkOneReferralNumber } from './cbr/referral-number.js';
 
 export interface CodeRuleInput {
   resource: Resource;
@@ -7,6 +9,9 @@ export interface CodeRuleInput {
   bundle: Resource | undefined;
   /** Everything loaded from the user's definitions. */
   userDefinitions: readonly JsonObject[];
+  /** As in `ValidateOptions`. */
+  related: readonly Resource[];
+  now: Date;
 }
 
 export interface CodeRuleFinding {
@@ -18,10 +23,16 @@ export interface CodeRuleFinding {
   location?: JsonLocation;
   /** By default that of the element at `location`. */
   elementId?: string;
+  /** As in `Issue.invariant`: names the rule. */
+  invariant?: string;
 }
 
 /** A rule of a bundled profile that FHIRPath cannot state. The resource that it gets may be invalid in any way. */
 export type CodeRule = (input: CodeRuleInput) => CodeRuleFinding[];
 
 /** By the canonical URL of a bundled profile. They are dropped when the user's definitions replace that profile. */
-export const codeRules = new Map<string, readonly CodeRule[]>([]);
+export const codeRules = new Map<string, readonly CodeRule[]>([
+  [cbrProfiles.ReferralRequest, [checkOneReferralNumber]],
+  [cbrProfiles.Questionnaire, [checkOneReferralNumber]],
+  [cbrProfiles.QuestionnaireResponse, [checkOneReferralNumber, checkAnswers]],
+]);
