@@ -15,5 +15,6 @@ function profile(suite, fhirVersion) {
 }
 
 export const zorgdomein = profile('zorgdomein', 'STU3');
+export const cbr = profile('cbr', 'STU3');
 
 export default zorgdomein;

@@ -1,7 +1,9 @@
 import { didYouMean } from '../platform/nearest.js';
 import { UsageError } from '../platform/usage-error.js';
+import { cbrReference } from '../reference/cbr/reference.js';
 import type { ReferenceSuite } from '../reference/reference-suite.js';
 import { zorgDomeinReference } from '../reference/zorgdomein/reference.js';
+import { cbrSuite } from '../suites/cbr/suite.js';
 import type { Suite } from '../suites/suite.js';
 import { zorgDomeinSuite } from '../suites/zorgdomein/suite.js';
 
@@ -14,6 +16,7 @@ export interface RegisteredSuite {
 export const registry: readonly RegisteredSuite[] = [
   // One line for each suite.
   { suite: zorgDomeinSuite, reference: zorgDomeinReference },
+  { suite: cbrSuite, reference: cbrReference },
 ];
 
 export function findSuite(name: string): RegisteredSuite {
