@@ -16,5 +16,6 @@ function profile(suite, fhirVersion) {
 
 export const zorgdomein = profile('zorgdomein', 'STU3');
 export const cbr = profile('cbr', 'STU3');
+export const pacmed = profile('pacmed', 'R4');
 
 export default zorgdomein;

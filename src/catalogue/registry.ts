@@ -4,6 +4,8 @@ import { cbrReference } from '../reference/cbr/reference.js';
 import type { ReferenceSuite } from '../reference/reference-suite.js';
 import { zorgDomeinReference } from '../reference/zorgdomein/reference.js';
 import { cbrSuite } from '../suites/cbr/suite.js';
+import { pacmedReference } from '../reference/pacmed/reference.js';
+import { pacmedSuite } from '../suites/pacmed/suite.js';
 import type { Suite } from '../suites/suite.js';
 import { zorgDomeinSuite } from '../suites/zorgdomein/suite.js';
 
@@ -17,6 +19,7 @@ export const registry: readonly RegisteredSuite[] = [
   // One line for each suite.
   { suite: zorgDomeinSuite, reference: zorgDomeinReference },
   { suite: cbrSuite, reference: cbrReference },
+  { suite: pacmedSuite, reference: pacmedReference },
 ];
 
 export function findSuite(name: string): RegisteredSuite {

@@ -76,7 +76,7 @@ export function requireRightTotals(searches: readonly { result: SearchResult; ex
   for (const { page, expectation } of stated) requireTotal(page, expectation);
 }
 
-export function requireBundleType({ pages }: SearchResult, ...allowed: string[]): void {
+export function requireBundleType({ pages }: Pick<SearchResult, 'pages'>, ...allowed: string[]): void {
   const page = pages.find(({ bundle }) => !allowed.includes(stringAt(bundle, 'type') ?? ''));
   if (!page) return;
   throw new Violation({
@@ -88,7 +88,7 @@ export function requireBundleType({ pages }: SearchResult, ...allowed: string[])
   });
 }
 
-export function requireSelfLink(result: SearchResult): void {
+export function requireSelfLink(result: Pick<SearchResult, 'query' | 'pages'>): void {
   const link = linkOf(result.pages[0].bundle, 'self');
   const named = new URLSearchParams(link?.split('?')[1]);
   const wanted = Object.keys(result.query.parameters);
@@ -140,7 +140,7 @@ function idsOf(resources: readonly Resource[]): string[] {
   return resources.map(({ id }) => String(id ?? '(no id)'));
 }
 
-function evidenceOf({ pages }: SearchResult, element: string): { where: string; exchangeId: string } {
+function evidenceOf({ pages }: Pick<SearchResult, 'pages'>, element: string): { where: string; exchangeId: string } {
   return {
     where: pages.length > 1 ? `${element}, over ${pages.length} pages` : element,
     exchangeId: pages[0].answer.exchangeId,

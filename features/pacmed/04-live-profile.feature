@@ -1,0 +1,150 @@
+@live
+Feature: The ICU encounter profile in the live cohort
+  Every encounter of the cohort, on every page, follows the profile.
+
+  Source: Pacmed, "Encounters and cohort selection", Profile on encounter
+
+  @PAC-LIV-P @must
+  Scenario Outline: Live encounter: <element> <rule>
+    Fix: Change the element that the finding names, so that it meets this rule.
+
+    When Pacmed asks for the live cohort
+    Then "<element>" conforms to profile "pacmed-icu-encounter"
+
+    Examples:
+      | element                | rule                  |
+      | Encounter.id           | is present            |
+      | Encounter.class        | is present            |
+      | Encounter.class.code   | is IMP, for inpatient |
+      | Encounter.participant  | occurs at least once  |
+      | Encounter.period       | is present            |
+      | Encounter.period.start | is present            |
+
+    Examples: The subject
+      Ruling: The page's invariant enc-subject-patient never fires as written, so the type of the reference is checked.
+
+      | element                     | rule                        |
+      | Encounter.subject           | is present and is a Patient |
+      | Encounter.subject.reference | is present                  |
+
+    Examples: The admission
+      Ruling: The page's historic examples lack hospitalization, and its live ones have admit sources outside the required value set. Those are errors in the examples.
+
+      | element                                      | rule                                         |
+      | Encounter.hospitalization                    | is present                                   |
+      | Encounter.hospitalization.id                 | is present                                   |
+      | Encounter.hospitalization.admitSource        | is present                                   |
+      | Encounter.hospitalization.admitSource.coding | is present and is one of HL7's admit sources |
+
+    Examples: The locations
+      Ruling: The page's table allows one location while its text needs several, so one or more are required.
+      Ruling: The examples' physical type wi means Wing, not Ward. That is no error.
+
+      | element                             | rule                          |
+      | Encounter.location                  | occurs at least once          |
+      | Encounter.location.location.type    | is Location, when it is given |
+      | Encounter.location.location.display | is present                    |
+      | Encounter.location.physicalType     | is present                    |
+      | Encounter.location.period           | is present                    |
+      | Encounter.location.period.start     | is present                    |
+
+    Examples: Remarks on a reason
+      | element                                                                      | rule                |
+      | Encounter.reasonCode:deviatingResult.extension:commentContactReason          | occurs at most once |
+      | Encounter.reasonCode:deviatingResult.extension:commentContactReason.value[x] | is text             |
+      | Encounter.reasonReference.extension:commentContactReason                     | occurs at most once |
+      | Encounter.reasonReference.extension:commentContactReason.value[x]            | is text             |
+
+  @PAC-LIV-I @must
+  Scenario Outline: Live encounter: <rule>
+    Fix: Change the element that the finding names, so that it meets this rule.
+
+    When Pacmed asks for the live cohort
+    Then rule "<key>" of profile "pacmed-icu-encounter" holds
+
+    Examples: The class
+      Ruling: The fixed Coding has the URL of a value set as its system. That exact Coding passes, and the correct v3-ActCode Coding passes with a warning.
+
+      | key                 | rule                                                   |
+      | pacmed-class-coding | the class is the fixed Coding or comes from v3-ActCode |
+
+    Examples: The responsible physician
+      Ruling: The responsible physician is the participant with the fixed type text or with a PractitionerRole reference. A Practitioner, as in the page's examples, is a warning.
+
+      | key                        | rule                                                          |
+      | pacmed-one-physician       | there is exactly one responsible physician                    |
+      | pacmed-physician-type      | the physician's type, if given, is the fixed text             |
+      | pacmed-physician-period    | the physician has a period                                    |
+      | pacmed-physician-specialty | the physician's specialty stands in individual.display        |
+      | pacmed-physician-target    | the physician is not a RelatedPerson                          |
+      | pacmed-participant-start   | the physician and any intensive care participant have a start |
+
+    Examples: The admission
+      | key                   | rule                                                |
+      | pacmed-first-location | the first location starts when the encounter starts |
+
+  @PAC-LIV-T @must
+  Scenario Outline: Live timeline: <rule>
+    Ruling: Locations are put in order by their times, not by their place in the list, and times are compared as instants.
+    Fix: End each location at the very instant at which the next one starts.
+
+    When Pacmed asks for the live cohort
+    And the cohort holds an encounter with a transfer
+    Then rule "<key>" of profile "pacmed-icu-encounter" holds
+
+    Examples:
+      | key                     | rule                                                 |
+      | pacmed-location-gap     | there is no gap between one location and the next    |
+      | pacmed-location-overlap | no location starts before the previous one has ended |
+
+  @PAC-LIV-F @must
+  Scenario Outline: Finished live encounter: <rule>
+    Ruling: End times and the discharge disposition are required once the encounter is finished, since the page's live examples lack them.
+    Ruling: The locations in the page's historic examples stop short of the encounter's end. That is an error in the examples.
+    Fix: At discharge, end the encounter, its last location and its physician, and say where the patient went.
+
+    When Pacmed asks for the live cohort
+    And the cohort holds an encounter that has ended
+    Then rule "<key>" of profile "pacmed-icu-encounter" holds
+
+    Examples:
+      | key                          | rule                                                         |
+      | pacmed-finished-end          | it has an end                                                |
+      | pacmed-finished-location-end | every location has an end                                    |
+      | pacmed-last-location         | the last location ends when the encounter ends               |
+      | pacmed-participant-end       | the physician and any intensive care participant have an end |
+      | pacmed-finished-disposition  | it has a discharge disposition                               |
+
+  @PAC-LIV-W @should
+  Scenario Outline: Live encounter: <rule>
+    When Pacmed asks for the live cohort
+    Then rule "<key>" of profile "pacmed-icu-encounter" holds
+
+    Examples: The class
+      Ruling: The fixed Coding has the URL of a value set as its system. That exact Coding passes, and the correct v3-ActCode Coding passes with a warning.
+
+      | key                    | rule                                          |
+      | pacmed-class-published | the class is the Coding that Pacmed publishes |
+
+    Examples: The responsible physician
+      Ruling: The responsible physician is the participant with the fixed type text or with a PractitionerRole reference. A Practitioner, as in the page's examples, is a warning.
+
+      | key                   | rule                                               |
+      | pacmed-physician-role | the physician is referred to as a PractitionerRole |
+
+  @PAC-LIV-V @should
+  Scenario Outline: Live encounter: <element> <rule>
+    When Pacmed asks for the live cohort
+    Then "<element>" follows profile "pacmed-icu-encounter"
+
+    Examples:
+      | element                                        | rule                                      |
+      | Encounter.hospitalization.dischargeDisposition | comes from the Dutch list of destinations |
+
+  @PAC-LIV-B @must
+  Scenario: Live encounter: everything else is valid FHIR
+    Source: FHIR R4, "Encounter"
+    Fix: Correct the element that the finding names; xis-conformance validate checks a saved encounter.
+
+    When Pacmed asks for the live cohort
+    Then everything else conforms to profile "pacmed-icu-encounter"
