@@ -17,5 +17,6 @@ function profile(suite, fhirVersion) {
 export const zorgdomein = profile('zorgdomein', 'STU3');
 export const cbr = profile('cbr', 'STU3');
 export const pacmed = profile('pacmed', 'R4');
+export const ncare = profile('ncare', 'STU3');
 
 export default zorgdomein;

@@ -1,11 +1,13 @@
 import { didYouMean } from '../platform/nearest.js';
 import { UsageError } from '../platform/usage-error.js';
 import { cbrReference } from '../reference/cbr/reference.js';
+import { nCareReference } from '../reference/ncare/reference.js';
 import type { ReferenceSuite } from '../reference/reference-suite.js';
 import { zorgDomeinReference } from '../reference/zorgdomein/reference.js';
 import { cbrSuite } from '../suites/cbr/suite.js';
 import { pacmedReference } from '../reference/pacmed/reference.js';
 import { pacmedSuite } from '../suites/pacmed/suite.js';
+import { nCareSuite } from '../suites/ncare/suite.js';
 import type { Suite } from '../suites/suite.js';
 import { zorgDomeinSuite } from '../suites/zorgdomein/suite.js';
 
@@ -19,6 +21,7 @@ export const registry: readonly RegisteredSuite[] = [
   // One line for each suite.
   { suite: zorgDomeinSuite, reference: zorgDomeinReference },
   { suite: cbrSuite, reference: cbrReference },
+  { suite: nCareSuite, reference: nCareReference },
   { suite: pacmedSuite, reference: pacmedReference },
 ];
 

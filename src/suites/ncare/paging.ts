@@ -1,0 +1,77 @@
+import { linkOf } from '../../fhir/search-bundle.js';
+import { Inconclusive, Violation } from '../../results/signals.js';
+import { searchAll, type SearchResult } from '../../target/paging.js';
+import { queryPath } from '../../target/query.js';
+import type { ScenarioContext } from '../context.js';
+import { requireExactly } from '../expected/judge-search.js';
+import type { PerformedSearch } from '../expected/planned-search.js';
+import { asPrerequisite } from '../prerequisite.js';
+import { searchIndexed } from './conditions.js';
+import { searchPatient } from './patient-record.js';
+import { requireWorking } from './plain-writes.js';
+import { sparseTestRecord } from './test-patients.js';
+
+// Just over the usual page sizes.
+const longLists = [11, 21, 51, 101];
+
+/** A search whose answer takes several pages, or should. */
+export async function searchOverPages(context: ScenarioContext): Promise<PerformedSearch> {
+  const whole = await asPrerequisite('the search by patient', async () => {
+    const search = await searchPatient(context);
+    requireExactly(search.result, search.expectation);
+    return search;
+  });
+  if (whole.result.pages.length > 1) return whole;
+  const search = (await searchInSmallPages(context, whole)) ?? (await searchLongList(context));
+  if (search) return search;
+  throw new Inconclusive(
+    "The patient's encounters all came on one page. Name a patient who has more than fit on a page with --patient" +
+      (context.session.data.seed ? ', without --seed.' : ', or use --seed.'),
+  );
+}
+
+// NCare does not say that it honours _count, so a server may refuse or ignore it.
+async function searchInSmallPages(
+  { client }: ScenarioContext,
+  whole: PerformedSearch,
+): Promise<PerformedSearch | undefined> {
+  const { expectation, result: all } = whole;
+  const query = {
+    ...whole.query,
+    parameters: { ...whole.query.parameters, _count: Math.ceil(all.matches.length / 3) },
+  };
+  if (all.matches.length < 2 || !(await client.get(queryPath(query))).isSuccess) return undefined;
+  const result = await searchAll(client, query);
+  return isTelling(result, all.matches.length) ? { query, result, expectation } : undefined;
+}
+
+async function searchLongList(context: ScenarioContext): Promise<PerformedSearch | undefined> {
+  const record = context.session.data.seed ? await sparseTestRecord(context) : undefined;
+  if (!record) return undefined;
+  await requireWorking(context, 'create');
+  const { encounterIds } = record.patient;
+  for (const length of longLists) {
+    for (let count = encounterIds.size; count < length; count += 1)
+      await record.create(record.encounterWith(record.pastStay()));
+    const result = await searchIndexed(record);
+    const expectation = { required: [...encounterIds], optional: [], decoys: [] };
+    if (isTelling(result, length)) return { query: result.query, result, expectation };
+  }
+  return undefined;
+}
+
+function isTelling({ pages, matches }: SearchResult, length: number): boolean {
+  return pages.length > 1 || matches.length < length;
+}
+
+export function requireSelfLinks({ pages }: SearchResult): void {
+  const page = pages.find(({ bundle }) => !linkOf(bundle, 'self'));
+  if (!page) return;
+  throw new Violation({
+    summary: `Page ${page.number} of the search has no self link.`,
+    expected: 'a link with relation self',
+    actual: 'none',
+    where: 'Bundle.link',
+    exchangeId: page.answer.exchangeId,
+  });
+}

@@ -1,0 +1,70 @@
+import { Inconclusive } from '../../results/signals.js';
+import type { Answer } from '../../target/answer.js';
+import { resourcePath } from '../../target/query.js';
+import type { ScenarioContext } from '../context.js';
+import { asPrerequisite } from '../prerequisite.js';
+import { assignedId } from '../seeding/load-resources.js';
+import { requireStays, type Stay } from './stays.js';
+import { anyTestRecord } from './test-patients.js';
+import type { TestRecord } from './test-record.js';
+
+/** A write, and what it should leave behind. */
+export interface Write {
+  answer: Answer;
+  /** Reads the encounter back. */
+  requireStored(context: ScenarioContext): Promise<void>;
+}
+
+/** The simplest create, once in a run. */
+export function plainCreate(context: ScenarioContext): Promise<Write> {
+  return context.once('the plain create', async (own) => {
+    const record = await anyTestRecord(own);
+    const stays = record.pastStay();
+    const answer = await record.post(record.encounterWith(stays));
+    if (answer.status >= 400 && answer.status < 500) await requireKnownPatient(record, answer);
+    return toWrite(answer, stays, () => record.adopt(assignedId(answer.requireStatus('2xx'), 'Encounter')));
+  });
+}
+
+/** The simplest update, once in a run. */
+export function plainUpdate(context: ScenarioContext): Promise<Write> {
+  return context.once('the plain update', async (own) => {
+    await requireWorking(own, 'create');
+    const record = await anyTestRecord(own);
+    const id = await record.create(record.encounterWith(record.pastStay()));
+    const stays = record.pastStay(2);
+    return toWrite(await record.put(id, record.encounterWith(stays)), stays, () => id);
+  });
+}
+
+/** Makes a scenario inconclusive when even the simplest write of its kind fails, which is reported elsewhere. */
+export function requireWorking(context: ScenarioContext, kind: 'create' | 'update'): Promise<void> {
+  return context.once(`a working ${kind}`, (own) =>
+    asPrerequisite(`a working ${kind}`, async () => {
+      const write = await (kind === 'create' ? plainCreate(own) : plainUpdate(own));
+      write.answer.requireStatus('2xx');
+      await write.requireStored(own);
+    }),
+  );
+}
+
+export function toWrite(answer: Answer, stays: readonly Stay[], idOf: () => string): Write {
+  return {
+    answer,
+    async requireStored(context) {
+      const record = await anyTestRecord(context);
+      requireStays(await record.read(idOf()), stays, 'The encounter does not have the locations that were sent.');
+    },
+  };
+}
+
+// A mistyped test patient is the user's mistake, not the server's.
+async function requireKnownPatient({ context, patient }: TestRecord, refusal: Answer): Promise<void> {
+  if (context.session.data.seed || patient.encounterIds.size > 0) return;
+  if (![404, 410].includes((await context.client.get(resourcePath('Patient', patient.id))).status)) return;
+  throw new Inconclusive({
+    summary: `The server refused an encounter for "${patient.id}" and has no such patient. Check --option testPatients.`,
+    actual: refusal.describeStatus(),
+    exchangeId: refusal.exchangeId,
+  });
+}

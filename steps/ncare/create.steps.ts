@@ -1,0 +1,85 @@
+import { randomUUID } from 'node:crypto';
+import { Then, When } from '@cucumber/cucumber';
+import { expect } from 'chai';
+import {
+  tryWithFewMatches,
+  tryWithSeveralMatches,
+  type ConditionalKind,
+} from '../../src/suites/ncare/conditional-writes.js';
+import { searchIndexed } from '../../src/suites/ncare/conditions.js';
+import { PastEncounter } from '../../src/suites/ncare/past-encounter.js';
+import { plainCreate, plainUpdate, requireWorking, toWrite, type Write } from '../../src/suites/ncare/plain-writes.js';
+import { toLocationEntry } from '../../src/suites/ncare/stays.js';
+import { anyTestRecord } from '../../src/suites/ncare/test-patients.js';
+import { asPrerequisite } from '../../src/suites/prerequisite.js';
+import { assignedId } from '../../src/suites/seeding/load-resources.js';
+import { answers } from '../support/handovers.js';
+import { ScenarioValue } from '../support/scenario-value.js';
+import type { ConformanceWorld } from '../support/world.js';
+
+const write = new ScenarioValue<Write>('writes an encounter');
+
+When('an NCare client posts an encounter for a test patient', async function (this: ConformanceWorld) {
+  handOver(this, await plainCreate(this.context));
+});
+
+When("an NCare client updates a test patient's encounter", async function (this: ConformanceWorld) {
+  handOver(this, await plainUpdate(this.context));
+});
+
+When('an NCare client puts an encounter under a new id', async function (this: ConformanceWorld) {
+  await requireWorking(this.context, 'create');
+  const record = await anyTestRecord(this.context);
+  const [id, stays] = [randomUUID(), record.pastStay()];
+  const answer = await record.put(id, record.encounterWith(stays));
+  if (answer.isSuccess) record.adopt(id);
+  handOver(
+    this,
+    toWrite(answer, stays, () => id),
+  );
+});
+
+Then('the encounter is read back with the locations that were sent', function (this: ConformanceWorld) {
+  return write.get(this).requireStored(this.context);
+});
+
+Then('a new NCare encounter is found by a search for its patient', async function (this: ConformanceWorld) {
+  const { record, id } = await PastEncounter.create(await anyTestRecord(this.context));
+  const { matches } = await asPrerequisite('the search by patient', () => searchIndexed(record));
+  expect(
+    matches.map((match) => match.id),
+    'The new encounter is not found, even after the wait of --index-wait.',
+  ).to.include(id);
+});
+
+When('an NCare client posts an encounter with a location that names no place', async function (this: ConformanceWorld) {
+  await requireWorking(this.context, 'create');
+  const answer = await this.context.once('the invalid encounter', async (own) => {
+    const record = await anyTestRecord(own);
+    const stays = record.pastStay();
+    const { location: _place, ...placeless } = toLocationEntry(stays[0]);
+    const sent = await record.post({ ...record.encounterWith(stays), location: [placeless] });
+    if (sent.isSuccess) record.adopt(assignedId(sent, 'Encounter'));
+    return sent;
+  });
+  answers.set(this, [answer]);
+});
+
+Then(
+  /^a conditional (create|update) creates an encounter when none matches, and (?:leaves alone|updates) the only match$/,
+  function (this: ConformanceWorld, kind: ConditionalKind) {
+    return tryWithFewMatches(this.context, kind);
+  },
+);
+
+Then(
+  /^a conditional (create|update) is refused with 412 when several encounters match$/,
+  function (this: ConformanceWorld, kind: ConditionalKind) {
+    return tryWithSeveralMatches(this.context, kind);
+  },
+);
+
+function handOver(world: ConformanceWorld, done: Write): void {
+  write.set(world, done);
+  answers.set(world, [done.answer]);
+}

@@ -1,0 +1,54 @@
+import { Given, Then, When, type DataTable } from '@cucumber/cucumber';
+import { findBystander, requireUnmoved } from '../../src/suites/ncare/bystander.js';
+import { Placements } from '../../src/suites/ncare/placements.js';
+import { requireWorking } from '../../src/suites/ncare/plain-writes.js';
+import { unplacedTestRecord } from '../../src/suites/ncare/test-patients.js';
+import type { Sample } from '../../src/suites/profile-rules/resource-source.js';
+import { ScenarioValue } from '../support/scenario-value.js';
+import type { ConformanceWorld } from '../support/world.js';
+import { placements, shownEncounters } from './handovers.js';
+
+const bystander = new ScenarioValue<Sample>('finds another patient');
+
+Given('a test patient who is at no location', async function (this: ConformanceWorld) {
+  await requireWorking(this.context, 'create');
+  placements.set(this, new Placements(await unplacedTestRecord(this.context)));
+});
+
+Given('another patient who is at a primary location', async function (this: ConformanceWorld) {
+  bystander.set(this, await findBystander(this.context));
+});
+
+When(
+  'encounter {string} is created with these locations:',
+  function (this: ConformanceWorld, name: string, table: DataTable) {
+    return placements.get(this).create(name, table.hashes());
+  },
+);
+
+When(
+  'encounter {string} is updated to these locations:',
+  function (this: ConformanceWorld, name: string, table: DataTable) {
+    return placements.get(this).put(name, table.hashes());
+  },
+);
+
+When('encounter {string} is read back', async function (this: ConformanceWorld, name: string) {
+  shownEncounters.set(this, [await placements.get(this).read(name)]);
+});
+
+When('the server has ended the location of encounter {string}', async function (this: ConformanceWorld, name: string) {
+  shownEncounters.set(this, [await placements.get(this).readEnded(name)]);
+});
+
+Then('encounter {string} has these locations:', function (this: ConformanceWorld, name: string, table: DataTable) {
+  return placements.get(this).requireLocations(name, table.hashes());
+});
+
+Then('encounter {string} has its locations as they were sent', function (this: ConformanceWorld, name: string) {
+  return placements.get(this).requireAsSent(name);
+});
+
+Then("the other patient's locations are unchanged", function (this: ConformanceWorld) {
+  return requireUnmoved(this.context, bystander.get(this));
+});

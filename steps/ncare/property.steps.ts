@@ -1,0 +1,83 @@
+import { randomUUID } from 'node:crypto';
+import { Then, When, type DataTable } from '@cucumber/cucumber';
+import { expect } from 'chai';
+import { stringsAt, type Resource } from '../../src/fhir/resource.js';
+import { requireIgnored, sendIgnoredProperty } from '../../src/suites/ncare/ignored-properties.js';
+import { requireWorking } from '../../src/suites/ncare/plain-writes.js';
+import {
+  requireOneProvider,
+  requireOtherProvider,
+  requirePeriodBound,
+  requirePlacementClass,
+  requireStatusAmong,
+} from '../../src/suites/ncare/system-properties.js';
+import { anyTestRecord } from '../../src/suites/ncare/test-patients.js';
+import { ScenarioValue } from '../support/scenario-value.js';
+import type { ConformanceWorld } from '../support/world.js';
+import { placements, shownEncounters } from './handovers.js';
+
+const sentEncounter = new ScenarioValue<Resource>('sends an encounter');
+
+When(
+  'an encounter is created and updated with wrong system properties and these locations:',
+  async function (this: ConformanceWorld, table: DataTable) {
+    const { sent, shown } = await placements.get(this).sendWrongProperties(table.hashes());
+    sentEncounter.set(this, sent);
+    shownEncounters.set(this, shown);
+  },
+);
+
+Then("the encounter's derived status is {string}", function (this: ConformanceWorld, status: string) {
+  for (const sample of shownEncounters.get(this)) requireStatusAmong(sample, [status]);
+});
+
+Then(
+  /^the encounter's derived period (start|end)s "(.+)"$/,
+  function (this: ConformanceWorld, bound: 'start' | 'end', time: string) {
+    const moment = placements.get(this).record.moment(time);
+    for (const sample of shownEncounters.get(this)) requirePeriodBound(sample, bound, [moment]);
+  },
+);
+
+Then("the encounter's derived period has no end", function (this: ConformanceWorld) {
+  for (const sample of shownEncounters.get(this)) requirePeriodBound(sample, 'end', []);
+});
+
+Then("the class is always OTH, with NCare's description", function (this: ConformanceWorld) {
+  shownEncounters.get(this).forEach(requirePlacementClass);
+});
+
+Then('the service provider is not the one that was sent', function (this: ConformanceWorld) {
+  for (const sample of shownEncounters.get(this)) requireOtherProvider(sample, sentEncounter.get(this));
+});
+
+Then("the service provider is always the patient's organisation", function (this: ConformanceWorld) {
+  requireOneProvider(shownEncounters.get(this), this.context.textOption('organization'));
+});
+
+When(
+  'an encounter is created and updated with the ignored property {string}',
+  async function (this: ConformanceWorld, name: string) {
+    shownEncounters.set(this, await sendIgnoredProperty(this.context, name));
+  },
+);
+
+Then('the encounter comes back without {string}', function (this: ConformanceWorld, name: string) {
+  requireIgnored(shownEncounters.get(this), [name]);
+});
+
+When('an NCare client creates an encounter with an identifier', async function (this: ConformanceWorld) {
+  await requireWorking(this.context, 'create');
+  const record = await anyTestRecord(this.context);
+  const identifier = [{ system: 'urn:ietf:rfc:3986', value: `urn:uuid:${randomUUID()}` }];
+  const sent = { ...record.encounterWith(record.pastStay()), identifier };
+  sentEncounter.set(this, sent);
+  shownEncounters.set(this, [await record.read(await record.create(sent))]);
+});
+
+Then('the encounter comes back with that identifier', function (this: ConformanceWorld) {
+  const returned = shownEncounters.get(this).flatMap(({ resource }) => stringsAt(resource, 'identifier.value'));
+  expect(returned, 'The identifier was not kept.').to.include.members(
+    stringsAt(sentEncounter.get(this), 'identifier.value'),
+  );
+});
