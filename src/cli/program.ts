@@ -3,11 +3,14 @@ import { packageVersion } from '../platform/package-files.js';
 import { messageOf, UsageError } from '../platform/usage-error.js';
 import type { CommandDefinition } from './command.js';
 import { defineDataset } from './dataset.js';
+import { defineDiff } from './diff.js';
 import { defineList } from './list.js';
+import { defineMerge } from './merge.js';
 import { defineRun } from './run.js';
 import { defineSelftest } from './selftest.js';
 import { defineServe } from './serve.js';
 import { defineValidate } from './validate.js';
+import { defineVerify } from './verify.js';
 
 // Each action imports what it needs when it runs, so that no command pays for another's start-up.
 const commands: CommandDefinition[] = [
@@ -18,6 +21,9 @@ const commands: CommandDefinition[] = [
   defineSelftest,
   defineList,
   defineDataset,
+  defineVerify,
+  defineDiff,
+  defineMerge,
 ];
 
 export async function runCli(args: string[]): Promise<number> {

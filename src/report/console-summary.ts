@@ -1,79 +1,106 @@
 import { createColors } from 'picocolors';
 import { counted, listed } from '../platform/phrases.js';
-import { indent, terminalSafe } from '../platform/terminal-text.js';
-import { outcomes, type RunResults, type ScenarioResult, type Verdict } from '../results/model.js';
-import { countOutcomes, isBinding } from '../results/verdict.js';
+import { formatTable, indent, terminalSafe } from '../platform/terminal-text.js';
+import { decideExitCode } from '../results/baseline.js';
+import type { RunResults, ScenarioResult } from '../results/model.js';
+import { suiteRunsOf, type SuiteRun } from '../results/suite-runs.js';
+import { exitCodes, isBinding } from '../results/verdict.js';
+import { listBaselineProblems, listCaveats, listNotes, qualifierOf } from './claim.js';
+import { describeFailure } from './evidence.js';
+import { describeCounts, groupByCause, requirementsOf, standingOf } from './standing.js';
 import type { WrittenReports } from './write-reports.js';
 
 type Colours = ReturnType<typeof createColors>;
 
 const verdictColours = { conformant: 'green', 'not-conformant': 'red', incomplete: 'yellow', error: 'red' } as const;
 
+// Beyond these, the verdict would scroll out of sight. The reports have everything.
+const mostInFull = 25;
+const mostNotes = 8;
+
 /** The verdict first, then what to fix, then where the reports are. */
 export function formatSummary(results: RunResults, reports: WrittenReports, useColour: boolean): string {
   const colours = createColors(useColour);
-  const setupProblems = results.suites.flatMap(({ setupProblem }) => setupProblem ?? []);
-  const judged = results.scenarios.filter(({ suite, fhirVersion }) =>
-    results.suites.some((run) => run.name === suite && run.fhirVersion === fhirVersion && !run.setupProblem),
-  );
-  const withOutcome = (outcome: string): ScenarioResult[] => judged.filter((scenario) => scenario.outcome === outcome);
-  const binding = (scenario: ScenarioResult): boolean => isBinding(scenario, results.strict);
-  const notices = new Set(results.suites.flatMap((suite) => suite.notices.map(({ text }) => text)));
+  const runs = suiteRunsOf(results);
+  const failed = results.scenarios.filter(({ outcome }) => outcome === 'failed');
+  const unknown = failed.filter(({ knownFailure }) => knownFailure === undefined);
+  const standingAs = (standing: string): ScenarioResult[] =>
+    unknown.filter((scenario) => standingOf(scenario, results.strict) === standing);
+  const started = runs.filter(({ suite }) => suite.setupProblem === undefined);
 
   const sections = [
     headline(results, colours),
-    ...setupProblems.map(terminalSafe),
-    ...withOutcome('failed')
-      .filter(binding)
-      .map((scenario) => failure(colours.red('FAILED'), scenario, colours)),
-    ...byCause(withOutcome('error'), colours.red('ERROR'), colours),
-    ...byCause(withOutcome('inconclusive'), colours.yellow('NOT PROVEN'), colours),
-    ...withOutcome('failed')
-      .filter((scenario) => !binding(scenario))
-      .map((scenario) => failure(colours.yellow('WARNING'), scenario, colours)),
-    [...notices].map((text) => colours.dim(`Note: ${terminalSafe(text)}`)).join('\n'),
+    runs.length > 1 ? suiteTable(runs, results.strict) : '',
+    ...[...new Set(results.suites.flatMap(({ setupProblem }) => setupProblem ?? []))].map(terminalSafe),
+    ...failures(standingAs('failed'), colours.red('FAILED'), colours),
+    ...causes(groupByCause(started, 'error'), colours.red('ERROR'), colours),
+    ...causes(groupByCause(runs, 'inconclusive'), colours.yellow('NOT PROVEN'), colours),
+    ...failures(standingAs('warning'), colours.yellow('WARNING'), colours),
+    baselineReport(results, colours),
+    notes(results, colours),
     [...reports.files.map(({ label, path }) => `${`${label}:`.padEnd(15)}${path}`), ...reports.problems].join('\n'),
   ];
   return `${sections.filter(Boolean).join('\n\n')}\n`;
 }
 
-function headline({ verdict, partial, scenarios, strict }: RunResults, colours: Colours): string {
-  const title = colours.bold(colours[verdictColours[verdict]](`Verdict: ${verdict}${partial ? ' (partial run)' : ''}`));
-  if (scenarios.length === 0) return `${title}\nNo scenario was selected. Check --tags, --shard and --features.`;
-  const warnings = scenarios.filter((scenario) => scenario.outcome === 'failed' && !isBinding(scenario, strict)).length;
-  const counts = countOutcomes(scenarios);
-  const parts = outcomes
-    .filter((outcome) => counts[outcome] > 0)
-    .map((outcome) => {
-      const remark = outcome === 'failed' && warnings > 0 ? ` (${warnings} of them only a warning)` : '';
-      return `${counts[outcome]} ${outcome === 'error' ? 'in error' : outcome.replace('-', ' ')}${remark}`;
-    });
-  return `${title}\n${counted(scenarios.length, 'scenario')}: ${parts.join(', ')}${explanation(verdict, counts.inconclusive)}`;
-}
-
-function explanation(verdict: Verdict, inconclusive: number): string {
-  return verdict === 'incomplete' && inconclusive === 0 ? '\nNo "must" requirement passed, so nothing is proven.' : '';
-}
-
-function failure(
-  label: string,
-  { requirement, level, name, message, fix, fhirVersion, id }: ScenarioResult,
-  colours: Colours,
-): string {
-  const version = id.endsWith(`@${fhirVersion}`) ? `, ${fhirVersion}` : '';
-  const body = terminalSafe(fix === undefined ? message : `${message}\nFix:      ${fix}`);
-  return `${label} ${colours.bold(requirement)} (${level}${version}) ${terminalSafe(name)}\n${indent(body, 2)}`;
-}
-
-// One missing patient leaves dozens of scenarios unproven: say each cause once.
-function byCause(scenarios: readonly ScenarioResult[], label: string, colours: Colours): string[] {
-  const causes = new Map<string, Set<string>>();
-  for (const { finding, message, outcome, requirement } of scenarios) {
-    const cause = outcome === 'error' ? message : (finding?.summary ?? message);
-    causes.set(cause, (causes.get(cause) ?? new Set<string>()).add(requirement));
+function headline(results: RunResults, colours: Colours): string {
+  const { verdict, scenarios, strict, interrupted } = results;
+  const title = colours.bold(colours[verdictColours[verdict]](`Verdict: ${verdict}${qualifierOf(results)}`));
+  if (scenarios.length === 0) {
+    return `${title}\n${interrupted ? 'No scenario was run.' : 'No scenario was selected. Check --tags, --shard and --features.'}`;
   }
-  return [...causes].map(
-    ([cause, requirements]) =>
-      `${label} ${colours.bold(listed([...requirements], 6))}\n${indent(terminalSafe(cause), 2)}`,
+  const isOpen = scenarios.some((scenario) => scenario.outcome === 'inconclusive' && isBinding(scenario, strict));
+  const explanation =
+    verdict === 'incomplete' && !isOpen && !interrupted ? '\nNo "must" requirement passed, so nothing is proven.' : '';
+  return `${title}\n${counted(scenarios.length, 'scenario')}: ${describeCounts(scenarios, strict)}${explanation}`;
+}
+
+function suiteTable(runs: readonly SuiteRun[], strict: boolean): string {
+  const rows = runs.flatMap(({ title, verdict, scenarios }) =>
+    verdict ? [[terminalSafe(title), verdict, describeCounts(scenarios, strict)]] : [],
   );
+  return indent(formatTable(rows), 2);
+}
+
+function failures(scenarios: readonly ScenarioResult[], label: string, colours: Colours): string[] {
+  const title = ({ requirement, level, name, fhirVersion, id }: ScenarioResult): string => {
+    const version = id.endsWith(`@${fhirVersion}`) ? `, ${fhirVersion}` : '';
+    return `${label} ${colours.bold(terminalSafe(requirement))} (${level}${version}) ${terminalSafe(name)}`;
+  };
+  const inFull = (scenario: ScenarioResult): string =>
+    `${title(scenario)}\n${indent(terminalSafe(describeFailure(scenario)), 2)}`;
+  return [...scenarios.slice(0, mostInFull).map(inFull), scenarios.slice(mostInFull).map(title).join('\n')];
+}
+
+function causes(groups: Map<string, ScenarioResult[]>, label: string, colours: Colours): string[] {
+  const blocks = [...groups].map(([cause, scenarios]) => {
+    const requirements = terminalSafe(listed(requirementsOf(scenarios), 6));
+    return `${label} ${colours.bold(requirements)}\n${indent(terminalSafe(cause), 2)}`;
+  });
+  return capped(blocks, mostInFull, (more) => `${label} for ${counted(more, 'more cause')}; see the reports.`);
+}
+
+function baselineReport(results: RunResults, colours: Colours): string {
+  const known = results.scenarios.flatMap(({ id, knownFailure }) =>
+    knownFailure === undefined ? [] : `${colours.yellow('KNOWN')} ${terminalSafe(`${id}: ${knownFailure}`)}`,
+  );
+  const problems = listBaselineProblems(results).map(({ isStale, text }) =>
+    isStale ? `${colours.red('STALE')} ${terminalSafe(text)}` : terminalSafe(text),
+  );
+  const exitCode = decideExitCode(results);
+  const effect =
+    exitCode === exitCodes[results.verdict] ? [] : [`Because of the baseline, the exit code is ${exitCode}.`];
+  return [...known, ...problems, ...effect].join('\n');
+}
+
+function notes(results: RunResults, colours: Colours): string {
+  const plain = capped(listNotes(results), mostNotes, (more) => `${more} more in the reports.`);
+  return [
+    ...listCaveats(results).map((text) => `Note: ${terminalSafe(text)}`),
+    ...plain.map((text) => colours.dim(`Note: ${terminalSafe(text)}`)),
+  ].join('\n');
+}
+
+function capped(items: string[], limit: number, describeRest: (more: number) => string): string[] {
+  return items.length > limit ? [...items.slice(0, limit), describeRest(items.length - limit)] : items;
 }

@@ -1,10 +1,14 @@
-import { access, constants, mkdir, rm } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import type { KeyObject } from 'node:crypto';
+import { appendFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { messageOf, UsageError } from '../platform/usage-error.js';
-import { writeAtomically } from '../platform/write-atomically.js';
 import type { RunResults } from '../results/model.js';
-import { renderAllureReport } from './allure/render.js';
-import { writeAllureResults } from './allure/write-results.js';
+import { readHistory } from './allure/history.js';
+import { formatAllureResults } from './allure/results.js';
+import { formatHar } from './har.js';
+import { formatManifest, manifestName, signatureName } from './integrity/manifest.js';
+import { formatJUnit } from './junit.js';
+import type { OutputFolder } from './output-folder.js';
 
 export interface WrittenReports {
   /** Absolute paths, by what they are. */
@@ -13,36 +17,74 @@ export interface WrittenReports {
   problems: string[];
 }
 
-/** Done before the run, so that no work is lost to a folder that cannot be written. Gives its absolute path. */
-export async function prepareOutputFolder(out: string): Promise<string> {
-  try {
-    await mkdir(out, { recursive: true });
-    await access(out, constants.W_OK);
-    return resolve(out);
-  } catch (error) {
-    throw new UsageError(`Cannot write reports to "${out}": ${messageOf(error)}. Choose another folder with --out.`);
-  }
+export interface ReportSettings {
+  folder: OutputFolder;
+  html: boolean;
+  signingKey: KeyObject | undefined;
+  /** A file to append a Markdown summary to. */
+  summaryFile: string | undefined;
 }
 
 /** Replaces the reports in a folder and touches nothing else there. */
-export async function writeReports(
-  results: RunResults,
-  { out, html }: { out: string; html: boolean },
-): Promise<WrittenReports> {
-  const [resultsFile, allureResults, allureReport] = [
-    join(out, 'results.json'),
-    join(out, 'allure-results'),
-    join(out, 'allure-report'),
-  ];
-  const reports: WrittenReports = { files: [{ label: 'Results', path: resultsFile }], problems: [] };
-  // Also with --no-html: an earlier run's page must not stand beside these results.
-  await rm(allureReport, { recursive: true, force: true });
-  await writeAtomically(resultsFile, `${JSON.stringify(results, null, 2)}\n`);
-  await writeAllureResults(results, allureResults);
-  if (html) {
-    const problem = await renderAllureReport(allureResults, allureReport);
-    if (problem === undefined) reports.files.push({ label: 'Allure report', path: join(allureReport, 'index.html') });
-    else reports.problems.push(problem);
+export async function writeReports(results: RunResults, settings: ReportSettings): Promise<WrittenReports> {
+  const { folder, html, signingKey, summaryFile } = settings;
+  const reports: WrittenReports = { files: [{ label: 'Results', path: folder.pathOf('results.json') }], problems: [] };
+  try {
+    // The old manifest goes first and the new one comes last, so that a half-written set never verifies.
+    folder.remove(manifestName, signatureName, 'statement.html', 'allure-report');
+    await writeData(results, folder);
+    if (html) await writePages(results, folder, reports);
+    await writeManifest(results, folder, signingKey);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).syscall === undefined) throw error;
+    throw new UsageError(`The verdict is ${results.verdict}, but its reports cannot be written: ${messageOf(error)}`);
+  }
+  if (signingKey) reports.files.splice(1, 0, { label: 'Signature', path: folder.pathOf(signatureName) });
+  if (summaryFile) {
+    const { formatMarkdown } = await import('./markdown.js');
+    await appendFile(summaryFile, formatMarkdown(results)).catch((error: unknown) => {
+      reports.problems.push(`No summary in GITHUB_STEP_SUMMARY (${messageOf(error)}).`);
+    });
   }
   return reports;
+}
+
+async function writeData(results: RunResults, folder: OutputFolder): Promise<void> {
+  await folder.writeFile('results.json', `${JSON.stringify(results, null, 2)}\n`);
+  await folder.writeFile('junit.xml', formatJUnit(results));
+  await folder.writeFile('traffic.har', formatHar(results));
+  folder.writeFolder('allure-results', formatAllureResults(results, readHistory(folder.pathOf('allure-results'))));
+}
+
+async function writePages(results: RunResults, folder: OutputFolder, reports: WrittenReports): Promise<void> {
+  const [{ formatStatement }, { renderAllureReport }] = await Promise.all([
+    import('./statement/statement.js'),
+    import('./allure/render.js'),
+  ]);
+  await folder.writeFile('statement.html', formatStatement(results));
+  reports.files.push({ label: 'Statement', path: folder.pathOf('statement.html') });
+
+  const [resultsFolder, reportFolder] = [folder.pathOf('allure-results'), folder.pathOf('allure-report')];
+  const rendering = await renderAllureReport(resultsFolder);
+  if ('cause' in rendering) {
+    const command = `npx allure generate "${resultsFolder}" --single-file --output "${reportFolder}"`;
+    reports.problems.push(
+      `No Allure page (${rendering.cause}). With Java and ALLURE_NO_ANALYTICS=true set, render it with: ${command}`,
+    );
+    return;
+  }
+  folder.writeFolder('allure-report', new Map([['index.html', rendering.page]]));
+  // The page stays a single file, so the history for the next run's trends is kept with the results.
+  folder.writeFolder('allure-results/history', rendering.history.files);
+  reports.files.push({ label: 'Allure report', path: join(reportFolder, 'index.html') });
+}
+
+async function writeManifest(results: RunResults, folder: OutputFolder, key: KeyObject | undefined): Promise<void> {
+  const { manifest, signature } = formatManifest(results, {
+    outputs: folder.written,
+    otherNames: folder.otherNames(),
+    key,
+  });
+  if (signature) await folder.writeFile(signatureName, signature);
+  await folder.writeFile(manifestName, manifest);
 }

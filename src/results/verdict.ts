@@ -8,12 +8,12 @@ interface Judged {
 export const exitCodes: Record<Verdict, number> = { conformant: 0, 'not-conformant': 1, error: 2, incomplete: 3 };
 
 /** The only roll-up from scenarios to a verdict. Cucumber's own exit status plays no part. */
-export function decideVerdict(scenarios: readonly Judged[], strict: boolean): Verdict {
+export function decideVerdict(scenarios: readonly Judged[], strict: boolean, interrupted = false): Verdict {
   const binding = scenarios.filter((scenario) => isBinding(scenario, strict));
   const some = (outcome: Outcome): boolean => binding.some((scenario) => scenario.outcome === outcome);
   if (some('failed')) return 'not-conformant';
   if (scenarios.length === 0 || some('error') || scenarios.every(({ outcome }) => outcome === 'error')) return 'error';
-  return some('inconclusive') || !some('passed') ? 'incomplete' : 'conformant';
+  return interrupted || some('inconclusive') || !some('passed') ? 'incomplete' : 'conformant';
 }
 
 /** Whether a scenario counts towards the verdict. A failure of one that does not is a warning. */

@@ -1,23 +1,13 @@
 import { packageVersion } from '../platform/package-files.js';
-import { prepareOutputFolder, writeReports, type WrittenReports } from '../report/write-reports.js';
-import type { RunResults } from '../results/model.js';
-import { decideVerdict, exitCodes } from '../results/verdict.js';
+import { sha256 } from '../report/integrity/hashes.js';
+import { hashInputs, type InputFiles } from '../report/integrity/inputs.js';
+import type { SuiteResult } from '../results/model.js';
+import type { Job } from './job.js';
+import { hideLocalPaths } from './local-paths.js';
+import { preparePublication, type ReportOptions, type RunOutcome } from './publish.js';
 import type { JobResult } from './run-job.js';
 
-export interface ReportOptions {
-  /** Count a failed `should` as a `must`. */
-  strict?: boolean | undefined;
-  /** `reports` by default. */
-  out?: string | undefined;
-  /** False leaves out the HTML reports. */
-  html?: boolean | undefined;
-}
-
-/** The content of `results.json`, with the exit code that the command would give and the reports that were written. */
-export interface RunOutcome extends RunResults {
-  exitCode: number;
-  reports: WrittenReports;
-}
+export type { ReportOptions, RunOutcome };
 
 /** What was run, beside its results. */
 export interface RunFacts {
@@ -29,31 +19,32 @@ export interface RunFacts {
 export type Conclude = (jobResults: readonly JobResult[], facts: RunFacts) => Promise<RunOutcome>;
 
 /** Checks the report options before any work is done, and gives the function that ends the run. */
-export async function prepareConclusion({
-  strict = false,
-  out = 'reports',
-  html = true,
-}: ReportOptions): Promise<Conclude> {
-  const folder = await prepareOutputFolder(out);
+export async function prepareConclusion(options: ReportOptions): Promise<Conclude> {
+  const publish = await preparePublication(options);
   const startedAt = new Date().toISOString();
-  return async (jobResults, { tags, shard, interrupted = false }) => {
-    const scenarios = jobResults.flatMap((result) => result.scenarios);
-    const results: RunResults = {
+  return (jobResults, { tags, shard, interrupted = false }) =>
+    publish({
       formatVersion: 1,
-      verdict: decideVerdict(scenarios, strict),
       partial: tags !== undefined || shard !== undefined,
       interrupted,
-      strict,
+      strict: false,
       tags,
       shard,
       harnessVersion: packageVersion(),
       startedAt,
       finishedAt: new Date().toISOString(),
-      suites: jobResults.map((result) => result.suite),
-      scenarios,
+      suites: jobResults.map(({ suite, inputs }) => (shard === undefined ? suite : withSettingsDigest(suite, inputs))),
+      scenarios: jobResults.flatMap((result) => result.scenarios).map(hideLocalPaths),
       exchanges: jobResults.flatMap((result) => result.exchanges),
-    };
-    const reports = await writeReports(results, { out: folder, html });
-    return { ...results, exitCode: exitCodes[results.verdict], reports };
-  };
+      inputs: hashInputs(jobResults.map(({ inputs }) => inputs)),
+    });
+}
+
+function withSettingsDigest(
+  suite: SuiteResult,
+  { data, options }: InputFiles & Partial<Pick<Job, 'data' | 'options'>>,
+): SuiteResult {
+  // Short enough that a patient's id cannot be recovered from it by trying them all.
+  const settingsDigest = sha256(JSON.stringify([data?.task, data?.patient, data?.cancelTask, options])).slice(0, 4);
+  return { ...suite, settingsDigest };
 }

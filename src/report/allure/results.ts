@@ -1,0 +1,83 @@
+import type { FolderContent } from '../../platform/write-folder-atomically.js';
+import { formatExchange } from '../../results/exchange.js';
+import type { RunResults } from '../../results/model.js';
+import { suiteRunsOf } from '../../results/suite-runs.js';
+import {
+  describeData,
+  describeInstant,
+  describeRoles,
+  describeTarget,
+  describeVerdict,
+  listCaveats,
+} from '../claim.js';
+import { indexEvidence } from '../evidence.js';
+import { visibleText } from '../markup.js';
+import { describeCounts, standingNames, standingOf } from '../standing.js';
+import type { History } from './history.js';
+import { toTestResult, type Setting } from './test-result.js';
+
+const categories = [
+  { name: 'Violation', matchedStatuses: ['failed'], messageRegex: `${standingNames.failed}: .*` },
+  { name: 'Warning', matchedStatuses: ['failed'], messageRegex: `${standingNames.warning}: .*` },
+  { name: 'Inconclusive', matchedStatuses: ['unknown'] },
+  { name: 'Harness error', matchedStatuses: ['broken'] },
+];
+
+/** Made from the results instead of by a Cucumber reporter, so that both always agree and no host name gets in. */
+export function formatAllureResults(results: RunResults, history: History): FolderContent {
+  const files: FolderContent = new Map([...history.files].map(([name, content]) => [`history/${name}`, content]));
+  const findEvidence = indexEvidence(results);
+  // Files are named by position, since the ids in merged results were read from disk.
+  const attachments = new Map(
+    results.exchanges.map((exchange, index) => [exchange.id, { exchange, source: `${index + 1}-attachment.txt` }]),
+  );
+  const attach: Setting['attach'] = (exchangeId) => {
+    const found = attachments.get(exchangeId);
+    if (found && !files.has(found.source)) files.set(found.source, visibleText(formatExchange(found.exchange)));
+    return found;
+  };
+
+  for (const { title: suiteTitle, scenarios } of suiteRunsOf(results)) {
+    for (const scenario of scenarios) {
+      const standing = standingOf(scenario, results.strict);
+      const result = toTestResult(scenario, { suiteTitle, standing, evidence: findEvidence(scenario), attach });
+      files.set(`${result.uuid}-result.json`, JSON.stringify(result));
+    }
+  }
+  const executor = {
+    name: `xis-conformance ${results.harnessVersion}`,
+    buildName: `Run of ${describeInstant(results.startedAt)}`,
+    buildOrder: history.lastRun + 1,
+    reportName: describeVerdict(results),
+  };
+  return files
+    .set('categories.json', JSON.stringify(categories))
+    .set('executor.json', JSON.stringify(executor))
+    .set('environment.properties', formatEnvironment(results));
+}
+
+function formatEnvironment(results: RunResults): string {
+  const rows = [
+    ['Verdict', describeVerdict(results)],
+    ['Scenarios', describeCounts(results.scenarios, results.strict)],
+    ...listCaveats(results).map((caveat, index) => [`Caveat ${index + 1}`, caveat]),
+    ['Vendor', results.vendor],
+    ['Product', results.product],
+    ['Product version', results.productVersion],
+    ...suiteRunsOf(results).map(({ title, suite }) => [
+      title,
+      `Target: ${describeTarget(suite)} · Roles: ${describeRoles(suite)} · ${describeData(suite)}`,
+    ]),
+    ['Harness', `xis-conformance ${results.harnessVersion}`],
+  ];
+  return rows
+    .map(([name = '', value]) =>
+      value ? `${escapeProperty(name).replace(/[ :=]/g, '\\$&')}=${escapeProperty(value)}\n` : '',
+    )
+    .join('');
+}
+
+// A Java properties file is safest in ASCII.
+function escapeProperty(text: string): string {
+  return visibleText(text).replace(/[^ -~]|\\/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}

@@ -1,0 +1,70 @@
+import { counted } from '../platform/phrases.js';
+import type { RunResults, SuiteResult, Verdict } from '../results/model.js';
+
+export const verdictNames: Record<Verdict, string> = {
+  conformant: 'Conformant',
+  'not-conformant': 'Not conformant',
+  incomplete: 'Incomplete',
+  error: 'Error',
+};
+
+/** `Conformant (partial run)`. */
+export function describeVerdict(results: RunResults): string {
+  return verdictNames[results.verdict] + qualifierOf(results);
+}
+
+export function qualifierOf({ interrupted, partial }: RunResults): string {
+  const words = [...(interrupted ? ['interrupted'] : []), ...(partial ? ['partial'] : [])];
+  return words.length > 0 ? ` (${words.join(', ')} run)` : '';
+}
+
+/** Everything that makes the verdict say less than it seems to. Every report shows these beside it. */
+export function listCaveats(results: RunResults): string[] {
+  const { tags, shard, interrupted, baseline, scenarios, suites } = results;
+  const known = scenarios.filter(({ knownFailure }) => knownFailure !== undefined).length;
+  const caveats = [
+    suites.some(({ reference }) => reference) && 'The target was the built-in reference server, not a real product.',
+    interrupted && 'The run was interrupted before its end.',
+    tags !== undefined && `Partial run: only the scenarios that match ${tags} were run.`,
+    shard !== undefined && `Partial run: this is shard ${shard}.`,
+    baseline !== undefined &&
+      `A baseline was used, which lists ${counted(known, 'failure')} of this run as known. It changes the exit code, never the verdict.`,
+    ...suites.flatMap(({ notices }) => notices.map(({ text, weakensClaim }) => weakensClaim && text)),
+  ];
+  return [...new Set(caveats.filter((caveat) => caveat !== false))];
+}
+
+export function listNotes({ suites }: RunResults): string[] {
+  const notes = suites.flatMap(({ notices }) => notices).filter(({ weakensClaim }) => !weakensClaim);
+  return [...new Set(notes.map(({ text }) => text))];
+}
+
+/** Why the exit code differs from the verdict's, and what to change in the baseline. */
+export function listBaselineProblems({ baseline = [] }: RunResults): { isStale: boolean; text: string }[] {
+  return baseline.flatMap(({ id, state }): { isStale: boolean; text: string }[] => {
+    if (state === 'stale') return [{ isStale: true, text: `${id} now passes. Remove it from the baseline.` }];
+    return state === 'unmatched'
+      ? [{ isStale: false, text: `The baseline lists ${id}, which is not in this run.` }]
+      : [];
+  });
+}
+
+export function describeTarget({ reference, listened, baseUrl }: SuiteResult): string {
+  if (listened) return `A sender, whose requests were received at ${baseUrl}`;
+  return reference ? 'Built-in reference server' : baseUrl;
+}
+
+export function describeData({ listened, dataMode, writes }: SuiteResult): string {
+  if (listened) return 'What the sender sent';
+  if (dataMode === 'seeded') return 'Seeded test data';
+  return writes ? 'Existing data, writes allowed' : 'Existing data, read-only';
+}
+
+export function describeRoles({ roles }: SuiteResult): string {
+  return roles.join(', ') || 'none';
+}
+
+/** `2026-03-01 09:30 UTC`. */
+export function describeInstant(instant: string): string {
+  return `${new Date(instant).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
+}

@@ -1,0 +1,100 @@
+import { counted } from '../../platform/phrases.js';
+import type { RunResults, Verdict } from '../../results/model.js';
+import type { SuiteRun } from '../../results/suite-runs.js';
+import { isBinding } from '../../results/verdict.js';
+import {
+  describeData,
+  describeInstant,
+  describeRoles,
+  describeTarget,
+  listCaveats,
+  qualifierOf,
+  verdictNames,
+} from '../claim.js';
+import { markup, type Markup } from '../markup.js';
+import type { Standing } from '../standing.js';
+import { bar, legend } from './chart.js';
+import { badge, definitions, type Page } from './page.js';
+
+const tones: Record<Verdict, Standing> = {
+  conformant: 'passed',
+  'not-conformant': 'failed',
+  incomplete: 'inconclusive',
+  error: 'error',
+};
+
+const symbols: Record<Verdict, string> = {
+  conformant: 'M7 12.5l3.5 3.5 6.5-7.5',
+  'not-conformant': 'M8 8l8 8M16 8l-8 8',
+  incomplete: 'M7.5 12h.01M12 12h.01M16.5 12h.01',
+  error: 'M12 7v6M12 17v.01',
+};
+
+/** The first screen: all that a partner needs to grasp in ten seconds. */
+export function overview(page: Page): Markup {
+  const { results } = page;
+  const { verdict, scenarios, strict } = results;
+  const caveats = listCaveats(results);
+  return markup`<section class="verdict ${tones[verdict]}" aria-labelledby="verdict">
+<div class="verdict-head">
+<svg viewBox="0 0 24 24" aria-hidden="true"><circle cx="12" cy="12" r="12"/><path d="${symbols[verdict]}"/></svg>
+<div><h2 id="verdict">${verdictNames[verdict]}<span>${qualifierOf(results)}</span></h2><p>${explainVerdict(results)}</p></div>
+</div>
+${bar(scenarios, strict)}${legend(scenarios, strict)}
+</section>
+${
+  caveats.length > 0 &&
+  markup`<section class="caveats" aria-labelledby="caveats"><h2 id="caveats">What limits this claim</h2><ul>${caveats.map((caveat) => markup`<li>${caveat}</li>`)}</ul></section>`
+}
+${facts(page)}`;
+}
+
+function explainVerdict({ verdict, scenarios, strict, partial, interrupted, suites }: RunResults): string {
+  if (interrupted && verdict !== 'not-conformant')
+    return 'The run was stopped before its end, so there is no judgement.';
+  const binding = scenarios.filter((scenario) => isBinding(scenario, strict) && scenario.outcome !== 'not-applicable');
+  const having = (outcome: string): number => binding.filter((scenario) => scenario.outcome === outcome).length;
+  const total = `${counted(binding.length, 'mandatory check')}${partial ? ' in this run' : ''}`;
+  switch (verdict) {
+    case 'conformant':
+      return binding.length === 1 ? `${total} passed.` : `All ${total} passed.`;
+    case 'not-conformant':
+      return `${having('failed')} of ${total} failed.`;
+    case 'incomplete':
+      if (binding.length === 0) return 'No mandatory check applied, so nothing is proven.';
+      return `None failed, but ${having('inconclusive')} of ${total} could not be proven.`;
+    case 'error':
+      if (scenarios.length === 0) return 'No scenario was run, so nothing is proven.';
+      return (
+        suites.find(({ setupProblem }) => setupProblem)?.setupProblem ??
+        'The harness could not carry out every check, so there is no judgement.'
+      );
+  }
+}
+
+function facts({ results, runs }: Page): Markup {
+  const { vendor, product, productVersion, startedAt, harnessVersion, strict, mergedShards } = results;
+  const stated = (text: string | undefined): Markup | string => text ?? markup`<span class="quiet">Not stated</span>`;
+  const only = runs.length === 1 ? runs[0] : undefined;
+  return markup`${definitions('facts', [
+    ['Vendor', stated(vendor)],
+    ['Product', stated(product)],
+    ['Version', stated(productVersion)],
+    ['Suite', only?.title],
+    ['Roles claimed', only && describeRoles(only.suite)],
+    ['Data', only && describeData(only.suite)],
+    ['Target', only && describeTarget(only.suite)],
+    ['Date', markup`<time datetime="${startedAt}">${describeInstant(startedAt)}</time>`],
+    ['Harness', `xis-conformance ${harnessVersion}${mergedShards ? `, in ${counted(mergedShards, 'shard')}` : ''}`],
+    ['Mode', strict && 'Strict: recommendations count as mandatory'],
+  ])}${runs.length > 1 && suiteTable(runs)}`;
+}
+
+function suiteTable(runs: readonly SuiteRun[]): Markup {
+  const row = ({ title, suite, verdict }: SuiteRun): Markup =>
+    markup`<tr><th scope="row">${title}</th><td>${verdict ? badge(tones[verdict], verdictNames[verdict]) : badge('not-applicable', 'Not run')}</td><td data-label="Roles claimed">${describeRoles(suite)}</td><td data-label="Target">${describeTarget(suite)}</td><td data-label="Data">${describeData(suite)}</td></tr>`;
+  const head = ['Suite', 'Verdict', 'Roles claimed', 'Target', 'Data'].map(
+    (name) => markup`<th scope="col">${name}</th>`,
+  );
+  return markup`<table class="suites"><thead><tr>${head}</tr></thead><tbody>${runs.map(row)}</tbody></table>`;
+}

@@ -1,0 +1,64 @@
+import type { RunResults } from '../../results/model.js';
+import { describeVerdict } from '../claim.js';
+import { markup, type Markup } from '../markup.js';
+import { coverageSection, noteSection, rulingSection } from './appendices.js';
+import { chartSection } from './chart.js';
+import { failureSection, unprovenSection, warningSection } from './findings.js';
+import { overview } from './overview.js';
+import { openPage, type Section } from './page.js';
+import { styles } from './styles.js';
+
+const parts = [
+  chartSection,
+  failureSection,
+  unprovenSection,
+  warningSection,
+  coverageSection,
+  rulingSection,
+  noteSection,
+];
+
+/** The page that a partner reads. It has no script, and its policy forbids any script or request. */
+export function formatStatement(results: RunResults): string {
+  const page = openPage(results);
+  const sections = parts.map((part) => part(page)).filter(({ body }) => [body].flat().length > 0);
+  const { vendor, product, productVersion, suites } = results;
+  const titles = [...new Set(suites.map(({ title }) => title))];
+  const heading = product ? [product, productVersion].filter(Boolean).join(' ') : 'FHIR interface';
+  const against = `tested against ${new Intl.ListFormat('en-GB').format(titles) || 'no suite'}`;
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>${describeVerdict(results)}: conformance statement${product && ` of ${heading}`}</title>
+<style>${styles}</style>
+</head>
+<body>
+<header>
+<p class="kind">Conformance statement <span>Self-assessment</span></p>
+<h1>${heading}</h1>
+<p class="subtitle">${vendor ? `By ${vendor}, ${against}` : `T${against.slice(1)}`}</p>
+</header>
+<main>
+${overview(page)}
+<p class="disclaimer">This is a self-assessment by whoever ran the harness. It is not a certificate, and the publisher of the specification has not issued or endorsed it.</p>
+<nav aria-label="Contents">${sections.map(({ id, title, count }) => markup`<a href="#${id}">${title}${tally(count)}</a>`)}</nav>
+${sections.map(section)}
+</main>
+<footer>To check that these reports are as the run left them, run <code>xis-conformance verify</code> on their folder. Every recorded request is in <code>traffic.har</code>.</footer>
+</body>
+</html>
+`.source;
+}
+
+function section({ id, title, count, lead, body }: Section): Markup {
+  return markup`<section class="part" aria-labelledby="${id}"><h2 id="${id}">${title}${tally(count)}</h2><p class="lead">${lead}</p>
+${body}</section>\n`;
+}
+
+function tally(count: number | undefined): Markup | undefined {
+  return count === undefined ? undefined : markup` <span class="count">${count}</span>`;
+}

@@ -1,0 +1,53 @@
+import { groupBy } from '../platform/group-by.js';
+import { UsageError } from '../platform/usage-error.js';
+import { checkShards, type Shard } from './check-shards.js';
+import type { ProfileCoverage, RunResults, ScenarioResult, SuiteResult } from './model.js';
+import { suiteRunsOf } from './suite-runs.js';
+
+/** Joins the shards of one run. The caller decides the verdict. */
+export function mergeShards(shards: readonly Shard[]): Omit<RunResults, 'verdict'> {
+  const ordered = checkShards(shards);
+  const first = ordered[0].results;
+  const all = ordered.map(({ results }) => results);
+  const runs = [...groupBy(all.flatMap(suiteRunsOf), ({ suite }) => `${suite.name} ${suite.fhirVersion}`).values()];
+  return {
+    ...first,
+    partial: first.tags !== undefined,
+    interrupted: all.some(({ interrupted }) => interrupted),
+    shard: undefined,
+    mergedShards: all.length,
+    startedAt: all.map(({ startedAt }) => startedAt).reduce((a, b) => (a < b ? a : b)),
+    finishedAt: all.map(({ finishedAt }) => finishedAt).reduce((a, b) => (a > b ? a : b)),
+    suites: runs.map(([{ suite }, ...others]) => others.map((other) => other.suite).reduce(joinSuites, suite)),
+    scenarios: runs.flatMap((parts) => restoreOrder(parts.map(({ scenarios }) => scenarios))),
+    exchanges: all.flatMap(({ exchanges }) => exchanges),
+  };
+}
+
+// Cucumber deals the scenarios out like cards, so taking one from each shard in turn gives the plan back.
+function restoreOrder(hands: readonly ScenarioResult[][]): ScenarioResult[] {
+  const rounds = Math.max(...hands.map(({ length }) => length));
+  const scenarios = Array.from({ length: rounds }, (_, round) => hands.flatMap((hand) => hand[round] ?? [])).flat();
+  const isEvenDeal = hands.every(
+    ({ length }, index) => length === Math.ceil((scenarios.length - index) / hands.length),
+  );
+  if (isEvenDeal && new Set(scenarios.map(({ id }) => id)).size === scenarios.length) return scenarios;
+  throw new UsageError(`The shards of ${scenarios[0]?.suite} do not fit together: a scenario is missing or repeated.`);
+}
+
+function joinSuites(one: SuiteResult, other: SuiteResult): SuiteResult {
+  const notices = new Map([...one.notices, ...other.notices].map((notice) => [notice.text, notice]));
+  const profiles = groupBy([...one.coverage, ...other.coverage], ({ profile }) => profile);
+  return {
+    ...one,
+    settingsDigest: undefined,
+    setupProblem: one.setupProblem ?? other.setupProblem,
+    notices: [...notices.values()].sort((a, b) => a.text.localeCompare(b.text)),
+    coverage: [...profiles.values()].map((seen) => seen.reduce(widest)).sort((a, b) => a.title.localeCompare(b.title)),
+  };
+}
+
+// Shards read the same resources, so adding their counts would count each resource several times.
+function widest(one: ProfileCoverage, other: ProfileCoverage): ProfileCoverage {
+  return other.resources > one.resources ? other : one;
+}

@@ -1,0 +1,73 @@
+import type { KeyObject } from 'node:crypto';
+import { loadSigningKey } from '../report/integrity/keys.js';
+import { OutputFolder } from '../report/output-folder.js';
+import { writeReports, type WrittenReports } from '../report/write-reports.js';
+import { applyBaseline, decideExitCode } from '../results/baseline.js';
+import type { BaselineEntry, RunResults } from '../results/model.js';
+import { decideVerdict } from '../results/verdict.js';
+
+export interface ReportOptions {
+  /** Count a failed `should` as a `must`. */
+  strict?: boolean | undefined;
+  /** `reports` by default. */
+  out?: string | undefined;
+  /** False leaves out the HTML reports. */
+  html?: boolean | undefined;
+  /** Whose system is tested, for the reports. */
+  vendor?: string | undefined;
+  product?: string | undefined;
+  productVersion?: string | undefined;
+  /** A file of known failures, which then do not fail the exit code. */
+  baseline?: string | undefined;
+  /** The path or the text of a PEM private key that signs the manifest; `XIS_SIGNING_KEY` by default. */
+  signingKey?: string | undefined;
+}
+
+/** The content of `results.json`, with the exit code that the command would give and the reports that were written. */
+export interface RunOutcome extends RunResults {
+  exitCode: number;
+  reports: WrittenReports;
+}
+
+/** Decides the verdict and writes the reports. What the options set replaces what the results have. */
+export type Publish = (results: Omit<RunResults, 'verdict'>) => Promise<RunOutcome>;
+
+/** Reads the baseline and the key and makes the folder now, so that a mistake in them costs no run. */
+export async function preparePublication(options: ReportOptions): Promise<Publish> {
+  const baseline = await baselineOf(options);
+  const signingKey = await signingKeyOf(options);
+  const folder = new OutputFolder(options.out ?? 'reports');
+  return async ({ formatVersion, ...found }) => {
+    const strict = options.strict || found.strict;
+    const { suites, scenarios, exchanges, inputs, ...facts } = found;
+    const judged: RunResults = {
+      formatVersion,
+      verdict: decideVerdict(scenarios, strict, found.interrupted),
+      ...facts,
+      strict,
+      vendor: options.vendor || found.vendor,
+      product: options.product || found.product,
+      productVersion: options.productVersion || found.productVersion,
+      baseline: found.baseline,
+      // The long parts stand last, so that the start of the file can be read at a glance.
+      ...{ suites, scenarios, exchanges, inputs },
+    };
+    const entries = baseline ?? found.baseline;
+    const results = entries ? applyBaseline(judged, entries) : judged;
+    const summaryFile = process.env.GITHUB_STEP_SUMMARY;
+    const reports = await writeReports(results, { folder, html: options.html ?? true, signingKey, summaryFile });
+    return { ...results, exitCode: decideExitCode(results), reports };
+  };
+}
+
+async function baselineOf({ baseline }: ReportOptions): Promise<BaselineEntry[] | undefined> {
+  if (baseline === undefined) return undefined;
+  const { readBaseline } = await import('../results/read-baseline.js');
+  return readBaseline(baseline);
+}
+
+async function signingKeyOf({ signingKey }: ReportOptions): Promise<KeyObject | undefined> {
+  // CI leaves a secret empty where it is not available, as in a pull request from a fork.
+  const source = signingKey ?? (process.env.XIS_SIGNING_KEY || undefined);
+  return source === undefined ? undefined : loadSigningKey(source, process.env.XIS_SIGNING_KEY_PASSPHRASE);
+}
