@@ -76,6 +76,17 @@ test.each([
   expect(scenario(results, id).message).not.toContain('Testpatient');
 });
 
+test('a broken timeline shows its times', async () => {
+  const [encounter] = hospitalData();
+  encounter.location[0].period.end = '2022-03-02T07:59:00Z';
+  const results = await (await hospital({ encounters: [encounter] })).run({ tags: '@PAC-HIS-T' });
+
+  expect(scenario(results, 'PAC-HIS-T[pacmed-location-gap]').finding).toMatchObject({
+    expected: expect.stringContaining('with no gap'),
+    actual: expect.stringContaining('to 2022-03-02T07:59:00Z, "ICU" from 2022-03-02T08:00:00Z'),
+  });
+});
+
 test('a page that fails is one failure, and nothing passes on the pages before it', async () => {
   const edit = (bundle, page) => page === 1 && (bundle.resourceType = 'OperationOutcome');
   const results = await (await hospital({ edit })).run(historic);

@@ -13,13 +13,13 @@ export class Breaches {
     if (++this.#total <= keptCases) this.#kept.push(finding);
   }
 
-  /** Runs a check, and keeps its Violation for later. */
-  collect(check: () => void): void {
+  /** Runs a check on a page, and keeps its Violation for later. */
+  collect(page: number, check: () => void): void {
     try {
       check();
     } catch (error) {
       if (!(error instanceof Violation)) throw error;
-      this.add(error.finding);
+      this.add({ ...error.finding, where: `${error.finding.where} of page ${page}` });
     }
   }
 

@@ -70,15 +70,6 @@ export function stayName(stay: JsonObject): string | undefined {
   return stringAt(stay, 'location.display');
 }
 
-export function describeStay(stay: JsonObject): string {
-  const name = stayName(stay);
-  return `${name === undefined ? 'no display' : `"${name}"`} ${describePeriod(stay.period)}`;
-}
-
-export function describePeriod(period: unknown): string {
-  return `from ${stringAt(period, 'start') ?? '(no start)'} to ${stringAt(period, 'end') ?? '(no end)'}`;
-}
-
 // Either answer is right where it hangs on the server's time zone. A period that cannot be read is the profile's business.
 function covers(period: unknown, second: number): Belonging {
   const answers = outerZones.map((zone) => {

@@ -4,7 +4,8 @@ import type { Finding } from '../../results/model.js';
 import type { ScenarioContext } from '../context.js';
 import type { Sample } from '../profile-rules/resource-source.js';
 import { Breaches } from './breaches.js';
-import { describeStay, stayName, type Cohort } from './cohorts.js';
+import { stayName, type Cohort } from './cohorts.js';
+import { describeStay } from './describe-stays.js';
 import { operatingRoomTest } from './operating-room.js';
 import { findDisclosure } from './pseudonym.js';
 

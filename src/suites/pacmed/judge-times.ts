@@ -3,7 +3,8 @@ import { keyOf, stringAt, type Resource } from '../../fhir/resource.js';
 import { Inconclusive, NotApplicable } from '../../results/signals.js';
 import type { Validator } from '../../validator/types.js';
 import { Breaches } from './breaches.js';
-import { describePeriod, icuStays } from './cohorts.js';
+import { icuStays } from './cohorts.js';
+import { describePeriod } from './describe-stays.js';
 import { icuProfileId, type CohortReading } from './read-cohort.js';
 
 /** A server that shifts every time alike, as by dropping the offset, keeps an unbroken line; only seeded data shows it. */

@@ -34,13 +34,13 @@ export class PageTally {
     const { answer, bundle, number, matches } = page;
     const { breaches } = this;
     this.pages += 1;
-    breaches['content-type'].collect(() => requireContentType(answer, fhirJson));
-    breaches.encoding.collect(() => requireUtf8Json(answer));
-    breaches['bundle-type'].collect(() => requireBundleType({ pages: [page] }, 'searchset', 'collection'));
+    breaches['content-type'].collect(number, () => requireContentType(answer, fhirJson));
+    breaches.encoding.collect(number, () => requireUtf8Json(answer));
+    breaches['bundle-type'].collect(number, () => requireBundleType({ pages: [page] }, 'searchset', 'collection'));
     if (number === 1) {
       this.firstExchangeId = answer.exchangeId;
       this.isCollection = bundle.type === 'collection';
-      breaches['self-link'].collect(() => requireSelfLink({ query: this.query, pages: [page] }));
+      breaches['self-link'].collect(number, () => requireSelfLink({ query: this.query, pages: [page] }));
     }
     if (bundle.total !== undefined && !this.totals.has(bundle.total)) this.totals.set(bundle.total, answer.exchangeId);
 

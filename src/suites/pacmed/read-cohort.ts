@@ -7,6 +7,7 @@ import { seededData } from '../seeding/seed.js';
 import { addNotice } from '../session.js';
 import { CohortReader } from './cohort-reader.js';
 import { cohortOf, type Cohort, type CohortName } from './cohorts.js';
+import { showTimeline } from './describe-stays.js';
 
 export const icuProfileId = 'pacmed-icu-encounter';
 
@@ -28,6 +29,7 @@ export function readCohort(context: ScenarioContext, name: CohortName): Promise<
       name: `the ${name} cohort`,
       whenEmpty: seeded ? 'None of the seeded encounters came back; fix that failure first.' : adviceFor(reader.cohort),
       samples: () => reader.samples(),
+      showValues: showTimeline,
     };
     const survey = await surveyOf(own, source, icuProfileId);
     if (!seeded && looksWrong(survey)) await requireRightVersion(own);

@@ -98,11 +98,15 @@ function requireNone(survey: Survey, source: ResourceSource, isBreach: (issue: I
     const standard = survey.profile?.title ?? 'base FHIR';
     throw new Violation({
       summary: `${first.resourceKey} does not conform to ${standard}${total > 1 ? ` (${counted(total, 'finding')} in all)` : ''}.`,
-      expected: `${first.issue.elementId ?? first.issue.path} as ${standard} defines it`,
-      actual: first.issue.message,
+      expected: first.values
+        ? first.issue.message
+        : `${first.issue.elementId ?? first.issue.path} as ${standard} defines it`,
+      actual: first.values ?? first.issue.message,
       where: `${first.issue.path} in ${first.resourceKey}`,
       exchangeId: first.exchangeId,
-      details: others.map(({ issue, resourceKey }) => `${issue.path} in ${resourceKey}: ${issue.message}`),
+      details: others.map(
+        ({ issue, resourceKey, values }) => `${issue.path} in ${resourceKey}: ${values ?? issue.message}`,
+      ),
       omittedDetails: total - 1 - others.length,
     });
   }

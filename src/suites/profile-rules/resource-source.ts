@@ -1,6 +1,7 @@
 import type { Resource } from '../../fhir/resource.js';
 import { streamPages } from '../../target/paging.js';
 import type { Query } from '../../target/query.js';
+import type { Issue } from '../../validator/types.js';
 import type { ScenarioContext } from '../context.js';
 
 /** A resource that the target sent, and the exchange that it came in. */
@@ -17,6 +18,8 @@ export interface ResourceSource {
   whenEmpty: string;
   /** Read once per run and profile, one resource at a time. A Violation here is another requirement's failure. */
   samples(context: ScenarioContext): AsyncIterable<Sample>;
+  /** The values behind an issue whose message has none, as that of an invariant. */
+  showValues?(resource: Resource, issue: Issue): string | undefined;
 }
 
 /** The matches of a search that are of the searched type, over all pages. */

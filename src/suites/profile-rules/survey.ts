@@ -18,6 +18,7 @@ export interface IssueCase {
   issue: Issue;
   resourceKey: string;
   exchangeId: string | undefined;
+  values: string | undefined;
 }
 
 /** What the validator found in all resources of a source. Its size does not grow with their number. */
@@ -38,7 +39,7 @@ export function surveyOf(context: ScenarioContext, source: ResourceSource, profi
     const profile = profileId === undefined ? undefined : describeProfile(own.session, profileId);
     const survey: Survey = { profile, resources: 0, groups: new Map(), occurrences: new Map() };
     try {
-      for await (const sample of source.samples(own)) addSample(own.session, survey, sample);
+      for await (const sample of source.samples(own)) addSample(own.session, survey, sample, source);
     } catch (error) {
       if (!(error instanceof OutcomeSignal) || error instanceof SetupError) throw error;
       survey.gap = error instanceof Violation ? unmetPrerequisite(source.name, error) : error;
@@ -60,7 +61,7 @@ export function describeProfile(session: Session, profileId: string): ProfileDes
   return profile;
 }
 
-function addSample(session: Session, survey: Survey, { resource, exchangeId }: Sample): void {
+function addSample(session: Session, survey: Survey, { resource, exchangeId }: Sample, source: ResourceSource): void {
   const { validator } = session;
   const { issues, occurrences } = survey.profile
     ? validator.inspect(resource, { profile: survey.profile.url })
@@ -71,12 +72,17 @@ function addSample(session: Session, survey: Survey, { resource, exchangeId }: S
   }
   for (const issue of issues) {
     const key = [issue.severity, issue.code, issue.elementId, issue.invariant].join('|');
-    const found = { issue, resourceKey: keyOf(resource), exchangeId };
+    const found = (): IssueCase => ({
+      issue,
+      resourceKey: keyOf(resource),
+      exchangeId,
+      values: source.showValues?.(resource, issue),
+    });
     const group = survey.groups.get(key);
     if (!group) {
-      survey.groups.set(key, { cases: [found], total: 1 });
+      survey.groups.set(key, { cases: [found()], total: 1 });
       if (isNotChecked(issue)) addNotice(session, `Not checked at ${issue.elementId ?? issue.path}: ${issue.message}`);
-    } else if (++group.total <= keptPerGroup) group.cases.push(found);
+    } else if (++group.total <= keptPerGroup) group.cases.push(found());
   }
 }
 
