@@ -1,5 +1,6 @@
+import type { Attachment } from 'allure-js-commons';
 import type { FolderContent } from '../../platform/write-folder-atomically.js';
-import { formatExchange } from '../../results/exchange.js';
+import { formatExchange, requestLine, type Exchange } from '../../results/exchange.js';
 import type { RunResults } from '../../results/model.js';
 import { suiteRunsOf } from '../../results/suite-runs.js';
 import {
@@ -14,7 +15,7 @@ import { indexEvidence } from '../evidence.js';
 import { visibleText } from '../markup.js';
 import { describeCounts, standingNames, standingOf } from '../standing.js';
 import type { History } from './history.js';
-import { toTestResult, type Setting } from './test-result.js';
+import { toTestResult } from './test-result.js';
 
 const categories = [
   { name: 'Violation', matchedStatuses: ['failed'], messageRegex: `${standingNames.failed}: .*` },
@@ -27,20 +28,24 @@ const categories = [
 export function formatAllureResults(results: RunResults, history: History): FolderContent {
   const files: FolderContent = new Map([...history.files].map(([name, content]) => [`history/${name}`, content]));
   const findEvidence = indexEvidence(results);
-  // Files are named by position, since the ids in merged results were read from disk.
-  const attachments = new Map(
-    results.exchanges.map((exchange, index) => [exchange.id, { exchange, source: `${index + 1}-attachment.txt` }]),
-  );
-  const attach: Setting['attach'] = (exchangeId) => {
-    const found = attachments.get(exchangeId);
-    if (found && !files.has(found.source)) files.set(found.source, visibleText(formatExchange(found.exchange)));
-    return found;
+  const exchanges = new Map(results.exchanges.map((exchange) => [exchange.id, exchange]));
+  const attached = new Map<Exchange, Attachment>();
+  const attachText = (name: string, text: string): Attachment => {
+    const source = `${files.size}-attachment.txt`;
+    files.set(source, visibleText(text));
+    return { name: visibleText(name), source, type: 'text/plain' };
+  };
+  const attachExchange = (exchange: Exchange): Attachment => {
+    const attachment = attached.get(exchange) ?? attachText(requestLine(exchange), formatExchange(exchange));
+    attached.set(exchange, attachment);
+    return attachment;
   };
 
   for (const { title: suiteTitle, scenarios } of suiteRunsOf(results)) {
     for (const scenario of scenarios) {
       const standing = standingOf(scenario, results.strict);
-      const result = toTestResult(scenario, { suiteTitle, standing, evidence: findEvidence(scenario), attach });
+      const setting = { suiteTitle, standing, evidence: findEvidence(scenario), exchanges, attachExchange, attachText };
+      const result = toTestResult(scenario, setting);
       files.set(`${result.uuid}-result.json`, JSON.stringify(result));
     }
   }

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import type { Stage, Status, StepResult as AllureStep, TestResult } from 'allure-js-commons';
-import { requestLine, type Exchange } from '../../results/exchange.js';
+import type { Attachment, Stage, Status, StepResult as AllureStep, TestResult } from 'allure-js-commons';
+import type { Exchange } from '../../results/exchange.js';
 import type { ScenarioResult, StepResult } from '../../results/model.js';
 import type { Evidence } from '../evidence.js';
 import { sha256 } from '../integrity/hashes.js';
@@ -23,13 +23,14 @@ export interface Setting {
   suiteTitle: string;
   standing: Standing;
   evidence: Evidence | undefined;
-  /** Keeps an exchange as an attachment, and gives its file name. */
-  attach(exchangeId: string): { exchange: Exchange; source: string } | undefined;
+  exchanges: ReadonlyMap<string, Exchange>;
+  attachExchange(exchange: Exchange): Attachment;
+  attachText(name: string, text: string): Attachment;
 }
 
 export function toTestResult(scenario: ScenarioResult, setting: Setting): TestResult {
-  const { id, requirement, level, role = 'any role', feature, source = 'not given', knownFailure } = scenario;
-  const { suiteTitle, standing, evidence } = setting;
+  const { id, requirement, level, role = 'any role', feature, knownFailure } = scenario;
+  const { suiteTitle, standing } = setting;
   const start = Date.parse(scenario.startedAt);
   const historyId = sha256(`${scenario.suite} ${id}`).slice(0, 32);
   const grouping = {
@@ -62,42 +63,48 @@ export function toTestResult(scenario: ScenarioResult, setting: Setting): TestRe
     ],
     // No parameters: Allure would mix them into the history id, and a reworded source would end the trend.
     parameters: [],
-    descriptionHtml: describe({ ...scenario, source }, evidence),
+    descriptionHtml: describe(scenario),
     links: [],
-    attachments: attachments(evidence ? [evidence.exchange.id] : [], setting, 'Evidence: '),
-    steps: scenario.steps.map((step) => toStep(step, setting)),
+    attachments: evidenceAttachments(setting),
+    steps: toSteps(scenario, setting),
   };
 }
 
-function describe(scenario: ScenarioResult, evidence: Evidence | undefined): string {
+function describe(scenario: ScenarioResult): string {
   const { id, level, source, description, rulings, outcome, fix, knownFailure } = scenario;
-  const paragraphs = [
+  const labelled = [
     ['Requirement', `${id} (${level})`],
     ['Source', source],
     ...rulings.map((ruling) => ['Ruling', ruling]),
     ['How to fix it', outcome === 'failed' ? fix : undefined],
     ['Known failure', knownFailure],
   ];
-  return markup`${description?.split('\n\n').map((paragraph) => markup`<p>${paragraph}</p>`)}${paragraphs.map(
-    ([label, text]) => text && markup`<p><strong>${label}:</strong> ${text}</p>`,
-  )}${evidence?.curl && markup`<p><strong>Repeat the request:</strong></p><pre><code>${evidence.curl}</code></pre>`}`
-    .source;
+  const paragraphs = [
+    ...(description?.split('\n\n') ?? []),
+    ...labelled.flatMap(([label, text]) => (text ? `${label}: ${text}` : [])),
+  ];
+  // Allure's style gives a paragraph no margin.
+  return paragraphs.map((paragraph) => markup`<p>${paragraph}</p>`.source).join('<br>');
 }
 
-function toStep({ text, outcome, exchangeIds, omittedExchanges }: StepResult, setting: Setting): AllureStep {
-  return {
+function toSteps({ steps, startedAt }: ScenarioResult, setting: Setting): AllureStep[] {
+  let clock = Date.parse(startedAt);
+  return steps.map(({ text, outcome, durationMs, exchangeIds, omittedExchanges }) => ({
     name: text,
     status: statuses[outcome],
     statusDetails: {},
     stage,
+    start: clock,
+    stop: (clock += durationMs),
     steps: [],
     parameters: omittedExchanges ? [{ name: 'More exchanges than are shown', value: String(omittedExchanges) }] : [],
-    attachments: attachments(exchangeIds, setting),
-  };
+    attachments: exchangeIds.flatMap((id) => setting.exchanges.get(id) ?? []).map((one) => setting.attachExchange(one)),
+  }));
 }
 
-function attachments(exchangeIds: readonly string[], { attach }: Setting, prefix = ''): TestResult['attachments'] {
-  return exchangeIds
-    .flatMap((exchangeId) => attach(exchangeId) ?? [])
-    .map(({ exchange, source }) => ({ name: prefix + visibleText(requestLine(exchange)), source, type: 'text/plain' }));
+function evidenceAttachments({ evidence, attachExchange, attachText }: Setting): Attachment[] {
+  if (!evidence) return [];
+  const exchange = attachExchange(evidence.exchange);
+  const curl = evidence.curl === undefined ? [] : [attachText('Repeat the request with curl', `${evidence.curl}\n`)];
+  return [{ ...exchange, name: `Evidence: ${exchange.name}` }, ...curl];
 }

@@ -80,8 +80,8 @@ function evidence({ steps }: ScenarioResult, found: Evidence | undefined): Marku
   const exchange = found && shorten(formatExchange(found.exchange));
   return markup`<details class="prints"><summary>Rule and evidence</summary>
 <h4>The rule, step by step</h4><ol>${rule}</ol>
-${exchange && markup`<h4>Request and answer</h4><pre>${exchange}</pre>`}
-${found?.curl && markup`<h4>Repeat the request</h4><pre class="command">${found.curl}</pre>`}</details>`;
+${exchange && markup`<h4 class="clipped">Request and answer</h4><pre tabindex="0">${exchange}</pre>`}
+${found?.curl && markup`<h4>Repeat the request</h4><pre class="command" tabindex="0">${found.curl}</pre>`}</details>`;
 }
 
 function shorten(text: string): string {

@@ -90,7 +90,7 @@ nav a:hover { text-decoration: underline; }
 .finding details { margin-top: 0.5rem; }
 .finding summary { color: var(--accent); font-size: 0.875rem; }
 h4 { margin: 0.875rem 0 0.25rem; }
-pre { padding: 0.75rem 1rem; border-radius: 6px; background: var(--paper); }
+pre { max-height: 26rem; overflow: auto; padding: 0.75rem 1rem; border-radius: 6px; background: var(--paper); }
 .command { user-select: all; }
 footer { margin-top: 3rem; padding-top: 1rem; border-top: 1px solid var(--line); }
 
@@ -120,6 +120,7 @@ footer { margin-top: 3rem; padding-top: 1rem; border-top: 1px solid var(--line);
   .prints::details-content { display: block; content-visibility: visible; }
   h2, h3, h4, .lead, .label, .prints > summary { break-after: avoid; }
   .verdict, .row, .note, tr, .particulars div { break-inside: avoid; }
-  pre { font-size: 0.7rem; }
+  pre { max-height: 20.75rem; overflow: hidden; font-size: 0.7rem; line-height: 1rem; break-inside: avoid; }
+  .clipped::after { content: ' (the start; see traffic.har)'; }
 }
 `);
