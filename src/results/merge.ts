@@ -19,20 +19,18 @@ export function mergeShards(shards: readonly Shard[]): Omit<RunResults, 'verdict
     startedAt: all.map(({ startedAt }) => startedAt).reduce((a, b) => (a < b ? a : b)),
     finishedAt: all.map(({ finishedAt }) => finishedAt).reduce((a, b) => (a > b ? a : b)),
     suites: runs.map(([{ suite }, ...others]) => others.map((other) => other.suite).reduce(joinSuites, suite)),
-    scenarios: runs.flatMap((parts) => restoreOrder(parts.map(({ scenarios }) => scenarios))),
+    scenarios: runs.flatMap((parts) => restoreOrder(parts.flatMap(({ scenarios }) => scenarios))),
     exchanges: all.flatMap(({ exchanges }) => exchanges),
   };
 }
 
-// Cucumber deals the scenarios out like cards, so taking one from each shard in turn gives the plan back.
-function restoreOrder(hands: readonly ScenarioResult[][]): ScenarioResult[] {
-  const rounds = Math.max(...hands.map(({ length }) => length));
-  const scenarios = Array.from({ length: rounds }, (_, round) => hands.flatMap((hand) => hand[round] ?? [])).flat();
-  const isEvenDeal = hands.every(
-    ({ length }, index) => length === Math.ceil((scenarios.length - index) / hands.length),
-  );
-  if (isEvenDeal && new Set(scenarios.map(({ id }) => id)).size === scenarios.length) return scenarios;
-  throw new UsageError(`The shards of ${scenarios[0]?.suite} do not fit together: a scenario is missing or repeated.`);
+function restoreOrder(scenarios: readonly ScenarioResult[]): ScenarioResult[] {
+  return scenarios
+    .toSorted((a, b) => (a.position ?? 0) - (b.position ?? 0))
+    .map(({ position, ...scenario }, index) => {
+      if (position === index) return scenario;
+      throw new UsageError(`The shards of ${scenario.suite} do not fit together: a scenario is missing or repeated.`);
+    });
 }
 
 function joinSuites(one: SuiteResult, other: SuiteResult): SuiteResult {

@@ -111,6 +111,8 @@ export interface Requirement {
   rulings: string[];
   /** What to change when it fails. */
   fix?: string;
+  /** In a shard: its place in the suite's whole plan, from 0. */
+  position?: number;
 }
 
 export interface ScenarioResult extends Requirement {

@@ -59,6 +59,7 @@ const scenario = scenarioOutcome.extend({
   description: text.optional(),
   rulings: z.array(text).describe('How an unclear or contradictory page was read.'),
   fix: text.optional(),
+  position: count.optional().describe("In a shard: its place in the suite's whole plan."),
   finding: finding.optional(),
   knownFailure: text.optional().describe("The baseline's reason, on a failure that it lists."),
   startedAt: instant,

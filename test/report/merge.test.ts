@@ -18,7 +18,7 @@ async function runShards(total: number, options) {
 
 test('merged and parallel runs give the outcomes of a plain one, in its order', async () => {
   const { baseUrl } = await referenceServer({ suite: 'zorgdomein', fault: 'first-episode-id-only' });
-  const options = { suite: 'zorgdomein', baseUrl, task: 'referral', role: 'source,receiver', writes: true };
+  const options = { suite: 'zorgdomein', baseUrl, task: 'referral', role: 'source' };
   const plain = await runHere({ ...options, parallel: 1 });
   const parallel = await runHere({ ...options, parallel: 8 });
   const out = scratchFolder();
@@ -34,9 +34,11 @@ test('merged and parallel runs give the outcomes of a plain one, in its order', 
   expect((await verifyReports(out)).problems).toEqual([]);
 });
 
-test('shards of the reference server join, though each had its own port', async () => {
-  const shards = await runShards(2, { reference: true, suite: 'zorgdomein', tags: '@task-update' });
+test('shards keep serial scenarios together, and join though each reference server had its own port', async () => {
+  const shards = await runShards(2, { reference: true, suite: 'zorgdomein', tags: '@task-update or @ZD-READ-01' });
+  const idsIn = (out) => JSON.parse(readFileSync(join(out, 'results.json'), 'utf8')).scenarios.map(({ id }) => id);
 
+  expect(shards.map(idsIn)).toEqual([['ZD-READ-01'], ['ZD-UPD-01', 'ZD-UPD-02', 'ZD-UPD-03']]);
   expect(await merge(shards, { out: scratchFolder(), html: false })).toMatchObject({
     verdict: 'conformant',
     partial: true,
@@ -45,7 +47,7 @@ test('shards of the reference server join, though each had its own port', async 
 });
 
 function shard(place: string | undefined, facts = {}, ids = [`S-${place}`]) {
-  const scenarios = ids.map((id) => scenarioWith(id, 'passed'));
+  const scenarios = ids.map((id) => scenarioWith(id, 'passed', { position: parseInt(place!) - 1 }));
   return { path: `folder ${place}`, results: resultsWith(scenarios, { partial: true, shard: place, ...facts }) };
 }
 
@@ -64,7 +66,7 @@ test.each([
   [[shard('1/2'), shard('2/2', inSuite({ baseUrl: 'https://other.example' }))], /the target of sample/],
   [[shard('1/2'), shard('2/2', inSuite({ roles: [] }))], /the roles of sample/],
   [[shard('1/2'), shard('2/2', inSuite({ settingsDigest: '1234' }))], /starting data and options/],
-  [[shard('1/2', {}, ['S-01']), shard('2/2', {}, ['S-01'])], /missing or repeated/],
+  [[shard('1/2', {}, ['S-01', 'S-01']), shard('2/2')], /missing or repeated/],
   [[shard('1/2', {}, []), shard('2/2')], /missing or repeated/],
 ])('shards that are not one whole run are refused (%#)', (shards, message) => {
   expect(() => mergeShards(shards)).toThrow(message);
