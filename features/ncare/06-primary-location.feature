@@ -167,3 +167,17 @@ Feature: Only one active primary location
       | location | from        | until |
       | ward A   | 2 hours ago |       |
     Then the other patient's locations are unchanged
+
+  @NC-LOC-12 @must
+  Scenario: An encounter that is created with PUT ends the current location
+    Fix: Apply the rule when a PUT creates an encounter too.
+
+    Given encounter "stay" is created with these locations:
+      | location | from        | until |
+      | ward A   | 10 days ago |       |
+    When encounter "move" is put under a new id with these locations:
+      | location | from       | until |
+      | ward B   | 3 days ago |       |
+    Then encounter "stay" has these locations:
+      | location | from        | until      |
+      | ward A   | 10 days ago | 3 days ago |

@@ -149,3 +149,14 @@ Feature: System properties
       | ward A   | 20 days ago | 10 days ago |
     Then the service provider is not the one that was sent
     And the service provider is always the patient's organisation
+
+  @NC-SYS-13 @must
+  Scenario: Status and period follow a JSON Patch of the locations
+    Fix: Derive status and period again after a patch, as after an update.
+
+    Given encounter "stay" is created with these locations:
+      | location | from        | until      |
+      | ward A   | 10 days ago | in 30 days |
+    When a JSON Patch makes the location of encounter "stay" end "3 days ago"
+    Then the encounter's derived status is "finished"
+    And the encounter's derived period ends "3 days ago"

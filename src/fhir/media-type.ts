@@ -1,4 +1,5 @@
 export const fhirJson = 'application/fhir+json';
+export const jsonPatchMediaType = 'application/json-patch+json';
 
 export interface MediaType {
   essence: string;

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { Then, When } from '@cucumber/cucumber';
 import { expect } from 'chai';
 import {
@@ -8,7 +7,13 @@ import {
 } from '../../src/suites/ncare/conditional-writes.js';
 import { searchIndexed } from '../../src/suites/ncare/conditions.js';
 import { PastEncounter } from '../../src/suites/ncare/past-encounter.js';
-import { plainCreate, plainUpdate, requireWorking, toWrite, type Write } from '../../src/suites/ncare/plain-writes.js';
+import {
+  plainCreate,
+  plainCreateByPut,
+  plainUpdate,
+  requireWorking,
+  type Write,
+} from '../../src/suites/ncare/plain-writes.js';
 import { toLocationEntry } from '../../src/suites/ncare/stays.js';
 import { anyTestRecord } from '../../src/suites/ncare/test-patients.js';
 import { asPrerequisite } from '../../src/suites/prerequisite.js';
@@ -28,15 +33,7 @@ When("an NCare client updates a test patient's encounter", async function (this:
 });
 
 When('an NCare client puts an encounter under a new id', async function (this: ConformanceWorld) {
-  await requireWorking(this.context, 'create');
-  const record = await anyTestRecord(this.context);
-  const [id, stays] = [randomUUID(), record.pastStay()];
-  const answer = await record.put(id, record.encounterWith(stays));
-  if (answer.isSuccess) record.adopt(id);
-  handOver(
-    this,
-    toWrite(answer, stays, () => id),
-  );
+  handOver(this, await plainCreateByPut(this.context));
 });
 
 Then('the encounter is read back with the locations that were sent', function (this: ConformanceWorld) {

@@ -33,6 +33,20 @@ When(
   },
 );
 
+When(
+  'encounter {string} is put under a new id with these locations:',
+  function (this: ConformanceWorld, name: string, table: DataTable) {
+    return placements.get(this).put(name, table.hashes());
+  },
+);
+
+When(
+  'a JSON Patch makes the location of encounter {string} end {string}',
+  async function (this: ConformanceWorld, name: string, time: string) {
+    shownEncounters.set(this, [await placements.get(this).patchEnd(name, time)]);
+  },
+);
+
 When('encounter {string} is read back', async function (this: ConformanceWorld, name: string) {
   shownEncounters.set(this, [await placements.get(this).read(name)]);
 });

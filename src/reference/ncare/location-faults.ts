@@ -35,7 +35,7 @@ const endsItself: Twist = (base) => ({
 });
 
 export const locationFaults: Fault[] = [
-  wrongRule('move/ends-nothing', 'NC-LOC-01', 'A new active location leaves the current one active', {
+  wrongRule('move/ends-nothing', ['NC-LOC-01', 'NC-LOC-12'], 'A new active location leaves the current one active', {
     takesOver: () => false,
   }),
   wrongRule('move/ends-now', 'NC-LOC-01', "The current location ends now instead of at the new one's start", {

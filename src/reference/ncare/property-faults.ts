@@ -38,7 +38,7 @@ export const propertyFaults: Fault[] = [
   }),
   fault(
     'status/of-first-version',
-    ['NC-SYS-09', 'NC-SYS-10'],
+    ['NC-SYS-09', 'NC-SYS-10', 'NC-SYS-13'],
     'The status is derived only on create',
     statusOfFirstVersion,
   ),

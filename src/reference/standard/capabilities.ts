@@ -1,8 +1,8 @@
+import { jsonPatchMediaType } from '../../fhir/media-type.js';
 import type { Resource } from '../../fhir/resource.js';
 import { releaseNumbers } from '../../fhir/version.js';
 import type { Server } from '../behaviour.js';
 import { supportedParameters } from '../search/parameters.js';
-import { jsonPatchMediaType } from './patch.js';
 
 const interactions = ['read', 'vread', 'update', 'patch', 'delete', 'history-instance', 'create', 'search-type'];
 

@@ -1,11 +1,10 @@
 import jsonPatch, { type Operation } from 'fast-json-patch';
+import { jsonPatchMediaType } from '../../fhir/media-type.js';
 import { isResource, type Resource } from '../../fhir/resource.js';
 import { messageOf } from '../../platform/usage-error.js';
 import type { Server } from '../behaviour.js';
 import { readJsonBody, Refusal, type FhirRequest, type FhirResponse } from '../messages.js';
 import { currentVersion, write } from './interactions.js';
-
-export const jsonPatchMediaType = 'application/json-patch+json';
 
 /** https://hl7.org/fhir/http.html#patch, for JSON Patch. The result is stored as an update would be. */
 export function patch(type: string, id: string, request: FhirRequest, server: Server): FhirResponse {

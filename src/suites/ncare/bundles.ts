@@ -1,10 +1,11 @@
+import { jsonPatchMediaType } from '../../fhir/media-type.js';
 import { parseReference } from '../../fhir/reference.js';
 import { objectsAt, stringAt, type JsonObject } from '../../fhir/resource.js';
 import { Violation } from '../../results/signals.js';
 import type { Answer } from '../../target/answer.js';
 import { resourcePath } from '../../target/query.js';
 import { unknownIdLike } from '../unknown-id.js';
-import { jsonPatchMediaType, type PastEncounter } from './past-encounter.js';
+import type { PastEncounter } from './past-encounter.js';
 import { toWrite } from './plain-writes.js';
 
 /** A batch that was sent, and the statuses that its entries should get. */

@@ -6,9 +6,10 @@ import type { ScenarioContext } from '../context.js';
 import { requireExactly } from '../expected/judge-search.js';
 import type { PerformedSearch } from '../expected/planned-search.js';
 import { asPrerequisite } from '../prerequisite.js';
+import { loadResources } from '../seeding/load-resources.js';
+import { seedingClient } from '../seeding/seed.js';
 import { searchIndexed } from './conditions.js';
 import { searchPatient } from './patient-record.js';
-import { requireWorking } from './plain-writes.js';
 import { sparseTestRecord } from './test-patients.js';
 
 // Just over the usual page sizes.
@@ -48,11 +49,15 @@ async function searchInSmallPages(
 async function searchLongList(context: ScenarioContext): Promise<PerformedSearch | undefined> {
   const record = context.session.data.seed ? await sparseTestRecord(context) : undefined;
   if (!record) return undefined;
-  await requireWorking(context, 'create');
+  const { session } = context;
   const { encounterIds } = record.patient;
   for (const length of longLists) {
-    for (let count = encounterIds.size; count < length; count += 1)
-      await record.create(record.encounterWith(record.pastStay()));
+    const more = Array.from({ length: length - encounterIds.size }, (_, index) => ({
+      ...record.encounterWith(record.pastStay()),
+      id: String(index),
+    }));
+    const loaded = await asPrerequisite('more encounters', () => loadResources(session, seedingClient(session), more));
+    for (const { id } of loaded.ofType('Encounter')) encounterIds.add(id);
     const result = await searchIndexed(record);
     const expectation = { required: [...encounterIds], optional: [], decoys: [] };
     if (isTelling(result, length)) return { query: result.query, result, expectation };

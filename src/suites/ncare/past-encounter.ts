@@ -8,8 +8,6 @@ import { requireWorking } from './plain-writes.js';
 import { requireStays, type Stay } from './stays.js';
 import type { Headers, TestRecord } from './test-record.js';
 
-export const jsonPatchMediaType = 'application/json-patch+json';
-
 /** A finished encounter of a test patient, and one change to it, for trying each way of writing. */
 export class PastEncounter {
   readonly path: string;
@@ -53,7 +51,7 @@ export class PastEncounter {
   }
 
   patch(body = this.changeAsPatch(), path = this.path): Promise<Answer> {
-    return this.record.context.client.send('PATCH', path, { body, headers: { 'Content-Type': jsonPatchMediaType } });
+    return this.record.patch(path, body);
   }
 
   /** Has somebody else change the encounter and change it back, and gives the version from before that. */

@@ -1,14 +1,12 @@
 import { keyOf } from '../../fhir/resource.js';
-import { Inconclusive, SetupError, Violation } from '../../results/signals.js';
+import { Inconclusive, Violation } from '../../results/signals.js';
 import { searchAll } from '../../target/paging.js';
-import { queryPath, resourcePath } from '../../target/query.js';
 import type { ScenarioContext } from '../context.js';
 import { expectationOf, when } from '../expected/expectation.js';
 import type { PerformedSearch } from '../expected/planned-search.js';
 import { asPrerequisite } from '../prerequisite.js';
 import { samplesOfSearch, type ResourceSource, type Sample } from '../profile-rules/resource-source.js';
 import { seededData } from '../seeding/seed.js';
-import { unknownIdLike } from '../unknown-id.js';
 import { seededKeys } from './dataset.js';
 import { byPatient, patientOf, readEncounter } from './encounters.js';
 import { describeStays, staysOf } from './stays.js';
@@ -95,16 +93,4 @@ export async function requireOneActivePrimary(
     where: 'Encounter.location',
     exchangeId: current[0]?.exchangeId,
   });
-}
-
-/** One read, so that a wrong address or token is one message instead of a page of failures. */
-export async function checkAddress(context: ScenarioContext): Promise<void> {
-  const { client, session } = context;
-  if (session.data.seed) return;
-  const id = session.data.patient ?? context.listOption('testPatients')[0];
-  if (id === undefined) return void (await client.get(resourcePath('Encounter', unknownIdLike())));
-  const { status, url, exchangeId } = await client.get(queryPath(byPatient(id)));
-  if (status !== 404 && status !== 410) return;
-  const summary = `GET ${url} gave ${status}. Check the patient's id and the path in --base-url.`;
-  throw new SetupError({ summary, exchangeId });
 }

@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { Resource } from '../../fhir/resource.js';
 import { HarnessError, Inconclusive } from '../../results/signals.js';
+import { resourcePath } from '../../target/query.js';
+import { asPrerequisite } from '../prerequisite.js';
 import type { Sample } from '../profile-rules/resource-source.js';
 import { seededData } from '../seeding/seed.js';
 import { seededKeys } from './dataset.js';
@@ -26,7 +28,7 @@ export class Placements {
 
   /** Updates the encounter of this name, or creates it under an id of the client's choosing. */
   async put(name: string, rows: readonly StayRow[]): Promise<void> {
-    await requireWorking(this.record.context, 'update');
+    await requireWorking(this.record.context, this.#sent.has(name) ? 'update' : 'create by PUT');
     const stays = this.#staysIn(rows);
     const id = this.#sent.get(name)?.id ?? randomUUID();
     await this.record.store(id, this.record.encounterWith(stays));
@@ -47,6 +49,25 @@ export class Placements {
       serviceProvider: other ? { reference: `Organization/${other.id}` } : { display: 'Another test organisation' },
     };
     return { sent, shown: await this.record.createAndUpdate(sent, { ...sent, status: 'cancelled' }) };
+  }
+
+  /** That a patch is stored is another requirement's business. */
+  async patchEnd(name: string, time: string): Promise<Sample> {
+    const { id, stays } = this.#named(name);
+    const end = this.record.moment(time);
+    return asPrerequisite('a working JSON Patch', async () => {
+      const answer = await this.record.patch(resourcePath('Encounter', id), [
+        { op: 'replace', path: '/location/0/period/end', value: end },
+      ]);
+      answer.requireStatus('2xx');
+      const sample = await this.read(name);
+      requireStays(
+        sample,
+        stays.map((stay, index) => (index === 0 ? { ...stay, end } : stay)),
+        'The change was not stored.',
+      );
+      return sample;
+    });
   }
 
   read(name: string): Promise<Sample> {

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { Inconclusive } from '../../results/signals.js';
 import type { Answer } from '../../target/answer.js';
 import { resourcePath } from '../../target/query.js';
@@ -37,11 +38,25 @@ export function plainUpdate(context: ScenarioContext): Promise<Write> {
   });
 }
 
+/** The simplest create under an id of the client's choosing, once in a run. */
+export function plainCreateByPut(context: ScenarioContext): Promise<Write> {
+  return context.once('the plain create by PUT', async (own) => {
+    await requireWorking(own, 'create');
+    const record = await anyTestRecord(own);
+    const [id, stays] = [randomUUID(), record.pastStay()];
+    const answer = await record.put(id, record.encounterWith(stays));
+    if (answer.isSuccess) record.adopt(id);
+    return toWrite(answer, stays, () => id);
+  });
+}
+
+const plainWrites = { create: plainCreate, 'create by PUT': plainCreateByPut, update: plainUpdate };
+
 /** Makes a scenario inconclusive when even the simplest write of its kind fails, which is reported elsewhere. */
-export function requireWorking(context: ScenarioContext, kind: 'create' | 'update'): Promise<void> {
+export function requireWorking(context: ScenarioContext, kind: keyof typeof plainWrites): Promise<void> {
   return context.once(`a working ${kind}`, (own) =>
     asPrerequisite(`a working ${kind}`, async () => {
-      const write = await (kind === 'create' ? plainCreate(own) : plainUpdate(own));
+      const write = await plainWrites[kind](own);
       write.answer.requireStatus('2xx');
       await write.requireStored(own);
     }),

@@ -1,7 +1,7 @@
 import type { Suite } from '../suite.js';
 import { buildDataset, seededKeys } from './dataset.js';
 import { byPatient, patientOf } from './encounters.js';
-import { checkAddress } from './patient-record.js';
+import { checkAddress } from './preflight.js';
 
 export const nCareSuite: Suite = {
   name: 'ncare',
@@ -25,6 +25,7 @@ export const nCareSuite: Suite = {
       default: '',
     },
   },
+  readsMetadata: true,
   dataset: buildDataset,
   indexProbes(seeded) {
     const { id } = seeded.get(seededKeys.patient);

@@ -1,4 +1,5 @@
-import { isResource, type Resource } from '../../fhir/resource.js';
+import { jsonPatchMediaType } from '../../fhir/media-type.js';
+import { isResource, type JsonObject, type Resource } from '../../fhir/resource.js';
 import { Violation } from '../../results/signals.js';
 import type { Answer } from '../../target/answer.js';
 import { resourcePath } from '../../target/query.js';
@@ -60,6 +61,10 @@ export class TestRecord {
 
   put(id: string, body: Resource, headers: Headers = {}): Promise<Answer> {
     return this.context.client.send('PUT', resourcePath('Encounter', id), { body: { ...body, id }, headers });
+  }
+
+  patch(path: string, body: JsonObject[]): Promise<Answer> {
+    return this.context.client.send('PATCH', path, { body, headers: { 'Content-Type': jsonPatchMediaType } });
   }
 
   read(id: string): Promise<Sample> {
