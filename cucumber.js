@@ -18,5 +18,10 @@ export const zorgdomein = profile('zorgdomein', 'STU3');
 export const cbr = profile('cbr', 'STU3');
 export const pacmed = profile('pacmed', 'R4');
 export const ncare = profile('ncare', 'STU3');
+export const elab = profile('elab', 'R5');
+export const hl7 = profile('hl7', 'R4');
+export const hl7stu3 = profile('hl7', 'STU3');
+export const hl7r4b = profile('hl7', 'R4B');
+export const hl7r5 = profile('hl7', 'R5');
 
 export default zorgdomein;

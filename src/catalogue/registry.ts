@@ -1,13 +1,17 @@
 import { didYouMean } from '../platform/nearest.js';
 import { UsageError } from '../platform/usage-error.js';
 import { cbrReference } from '../reference/cbr/reference.js';
+import { elabReference } from '../reference/elab/reference.js';
+import { hl7Reference } from '../reference/hl7/reference.js';
 import { nCareReference } from '../reference/ncare/reference.js';
+import { pacmedReference } from '../reference/pacmed/reference.js';
 import type { ReferenceSuite } from '../reference/reference-suite.js';
 import { zorgDomeinReference } from '../reference/zorgdomein/reference.js';
 import { cbrSuite } from '../suites/cbr/suite.js';
-import { pacmedReference } from '../reference/pacmed/reference.js';
-import { pacmedSuite } from '../suites/pacmed/suite.js';
+import { elabSuite } from '../suites/elab/suite.js';
+import { hl7Suite } from '../suites/hl7/suite.js';
 import { nCareSuite } from '../suites/ncare/suite.js';
+import { pacmedSuite } from '../suites/pacmed/suite.js';
 import type { Suite } from '../suites/suite.js';
 import { zorgDomeinSuite } from '../suites/zorgdomein/suite.js';
 
@@ -23,6 +27,8 @@ export const registry: readonly RegisteredSuite[] = [
   { suite: cbrSuite, reference: cbrReference },
   { suite: nCareSuite, reference: nCareReference },
   { suite: pacmedSuite, reference: pacmedReference },
+  { suite: elabSuite, reference: elabReference },
+  { suite: hl7Suite, reference: hl7Reference },
 ];
 
 export function findSuite(name: string): RegisteredSuite {

@@ -13,8 +13,9 @@ export async function readCapabilities(client: FhirClient): Promise<Resource | u
 }
 
 export function declaresSearchParameter(capabilities: Resource | undefined, type: string, name: string): boolean {
-  const resources = objectsAt(capabilities, 'rest.resource').filter((resource) => resource.type === type);
-  const scopes = [...objectsAt(capabilities, 'rest'), ...resources];
+  const asServer = objectsAt(capabilities, 'rest').filter(({ mode }) => mode !== 'client');
+  const resources = asServer.flatMap((rest) => objectsAt(rest, 'resource')).filter((one) => one.type === type);
+  const scopes = [...asServer, ...resources];
   return scopes.some((scope) => stringsAt(scope, 'searchParam.name').includes(name));
 }
 

@@ -44,6 +44,8 @@ export interface Session extends Readonly<SessionParts> {
   readonly coverage: Map<string, ProfileCoverage>;
   /** URLs of what the run created, oldest first, to delete at the end. */
   readonly created: string[];
+  /** Told what a long step is doing, to show as progress. */
+  onActivity?: ((text: string) => void) | undefined;
 }
 
 export function createSession(parts: SessionParts): Session {

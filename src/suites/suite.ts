@@ -23,8 +23,10 @@ export interface Suite {
   readsMetadata?: boolean;
   /** The synthetic data for `--seed`, `dataset` and the reference server, with local ids and relative references. */
   dataset?(input: DatasetInput): Resource[];
+  /** Types in the data set that are only there to be referred to. Seeding goes on when the target lacks one. */
+  dispensableTypes?: readonly string[];
   /** Searches that show when the target has indexed the seeded data. */
-  indexProbes?(seeded: SeededData): IndexProbe[];
+  indexProbes?(seeded: SeededData, fhirVersion: FhirVersion): IndexProbe[];
   /** A first request that finds bad credentials or a wrong address before any scenario runs. Throws a SetupError. */
   preflight?(context: ScenarioContext): Promise<void>;
 }
@@ -49,6 +51,10 @@ export interface IndexProbe {
   query: Query;
   /** Server ids that the search finds once the index has caught up. */
   ids: readonly string[];
+  /** Other searches that find them, for a target that lacks a parameter of `query`. */
+  alternatives?: readonly Query[];
+  /** Whether `_count` may be added, to get past a cache. Not where the partner would never send it. */
+  takesCount?: boolean;
 }
 
 export function defaultOptions(suite: Suite): OptionValues {

@@ -1,0 +1,49 @@
+@receiver @serial
+Feature: Invalid orders
+  Each of these orders claims LtServiceRequest, and differs from one that the server accepts by a single defect.
+
+  Source: eLab integration documentation 0.3.3, "LtServiceRequest"; FHIR R5, "RESTful API", create
+  Ruling: No page demands that an invalid order is refused, so this is a "should".
+
+  @EL-INV-01 @should
+  Scenario Outline: An order is refused for <defect>
+    Fix: Validate each order against LtServiceRequest, and answer 400 or 422 when it breaks a rule.
+
+    Given an order that eLab does not allow: <defect>
+    When a client posts it to the server
+    Then the status is 400 or 422
+
+    Examples:
+      | defect                                      |
+      | no specimen type                            |
+      | two specimen types                          |
+      | a specimen type given as a string           |
+      | notifyWhenCompleted twice                   |
+      | isScientific twice                          |
+      | sensitive twice                             |
+      | no requisition                              |
+      | no code                                     |
+      | no encounter                                |
+      | no authoredOn                               |
+      | no requester                                |
+      | no performer                                |
+      | a requisition system cut off at the #       |
+      | a requisition without a value               |
+      | a plan                                      |
+      | a test without a code from the nomenclature |
+      | a nomenclature coding without a code        |
+      | a group as subject                          |
+      | a Practitioner as requester                 |
+      | two performers                              |
+      | a Practitioner as performer                 |
+      | no supporting information                   |
+      | a diagnosis outside TLK-10-AM               |
+      | a diagnosis without a code                  |
+
+  @EL-INV-02 @should
+  Scenario: The refusal of an order says what is wrong
+    Fix: Send an OperationOutcome with an issue of severity error.
+
+    Given an order that eLab does not allow: no requisition
+    When a client posts it to the server
+    Then the refusal is explained in an OperationOutcome

@@ -1,0 +1,107 @@
+@source @STU3
+Feature: Searching ReferralRequest
+  Each parameter is tried with several values, and in each form that FHIR defines: a code with and without its
+  system, a reference with and without its type, a date with the prefixes eq, ge, gt, le and lt.
+
+  Source: FHIR, "ReferralRequest", Search Parameters
+  Ruling: A search is a "must" only when the CapabilityStatement declares its parameter, and otherwise a "should".
+
+  @HL7-RR-10 @must
+  Scenario Outline: A ReferralRequest can be found by <parameter>
+    Fix: Match every value of the element that the parameter names, or take the parameter out of the CapabilityStatement.
+
+    Given the ReferralRequest resources of base FHIR that the server holds
+    When a client searches them by "<parameter>", for each of several values
+    Then exactly the referrals with <what> are returned
+
+    Examples: Identifiers and codes
+      | parameter        | what                   |
+      | _id              | that id                |
+      | identifier       | that identifier        |
+      | group-identifier | that group identifier  |
+      | status           | that status            |
+      | intent           | that intent            |
+      | priority         | that priority          |
+      | type             | that type              |
+      | service          | that requested service |
+      | specialty        | that specialty         |
+
+    Examples: Dates
+      Ruling: A period matches ge when any part of it lies on or after the date, and eq when it lies wholly within it.
+      Where the answer depends on the server's time zone, either one passes.
+
+      | parameter       | what                 |
+      | authored-on     | that date of writing |
+      | occurrence-date | that date of service |
+
+    Examples: References
+      | parameter  | what                          |
+      | subject    | that subject                  |
+      | patient    | that patient                  |
+      | context    | that encounter or episode     |
+      | encounter  | that encounter                |
+      | requester  | that requesting agent         |
+      | recipient  | that recipient                |
+      | based-on   | that request as a basis       |
+      | replaces   | that referral as a forerunner |
+      | definition | that protocol                 |
+
+  @HL7-RR-11 @must
+  Scenario: Two parameters together find the referrals that match both
+    Source: FHIR, "Search", Composite Search Parameters
+    Fix: Apply every parameter of a search, and return only what matches them all.
+
+    Given the ReferralRequest resources of base FHIR that the server holds
+    When a client searches them by two parameters at once
+    Then exactly the referrals that match both are returned
+
+  @HL7-RR-12 @should
+  Scenario: Values with a comma between them find the referrals that match either
+    Source: FHIR, "Search", Composite Search Parameters
+
+    Given the ReferralRequest resources of base FHIR that the server holds
+    When a client searches them by two values of one parameter
+    Then exactly the referrals that match either are returned
+
+  @HL7-RR-13 @must
+  Scenario: A search for referrals is answered with a searchset
+    Source: FHIR, "RESTful API", search
+    Fix: Set Bundle.type to searchset.
+
+    Given the ReferralRequest resources of base FHIR that the server holds
+    When a client sends a search for them that the server supports
+    Then every page is a Bundle of type "searchset"
+
+  @HL7-RR-14 @must
+  Scenario: The total of a search for referrals is right, when it is given
+    Source: FHIR, "Bundle", Bundle.total
+    Fix: Set Bundle.total to the number of matches over all pages, or leave it out.
+
+    Given the ReferralRequest resources of base FHIR that the server holds
+    When a client sends a search for them that the server supports
+    Then the total, where given, is the number of matches
+
+  @HL7-RR-15 @must
+  Scenario: The pages of a search for referrals together hold every match once
+    Source: FHIR, "RESTful API", Paging
+    Fix: Give each page but the last a next link that leads to the matches after it.
+
+    Given the ReferralRequest resources of base FHIR that the server holds
+    When a client sends a search for them and reads it in pages of one
+    Then exactly the matches of the whole search are returned
+
+  @HL7-RR-16 @should
+  Scenario: A search for referrals says which parameters were applied
+    Source: FHIR, "Search", Server Conformance
+
+    Given the ReferralRequest resources of base FHIR that the server holds
+    When a client sends a search for them that works
+    Then a self link names the parameters that were applied
+
+  @HL7-RR-17 @should
+  Scenario: The referrals that match can be counted with _summary=count
+    Source: FHIR, "Search", Summary
+
+    Given the ReferralRequest resources of base FHIR that the server holds
+    When a client asks only how many of them a search finds
+    Then the answer holds the right total and no resources

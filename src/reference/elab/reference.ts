@@ -1,0 +1,21 @@
+import { commonVariations } from '../faults/common-variations.js';
+import { refuse } from '../faults/twists.js';
+import { variation, type ReferenceSuite } from '../reference-suite.js';
+import { restVariations } from '../rest/variations.js';
+import { elabBehaviour, elabTypes } from './behaviour.js';
+import { receiverFaults } from './receiver-faults.js';
+import { sourceFaults } from './source-faults.js';
+
+const noMetadata = refuse(({ segments }) => segments[0] === 'metadata', 404, 'There is no CapabilityStatement.');
+
+export const elabReference: ReferenceSuite = {
+  types: () => elabTypes,
+  behaviour: elabBehaviour,
+  existingData: {},
+  faults: (input) => [...sourceFaults(input), ...receiverFaults],
+  variations: () => [
+    ...commonVariations,
+    ...restVariations,
+    variation('no-metadata', 'There is no /metadata', noMetadata),
+  ],
+};

@@ -1,0 +1,61 @@
+import type { FhirVersion } from '../../fhir/version.js';
+import { commonVariations } from '../faults/common-variations.js';
+import { editResources, matchOnEdited } from '../faults/twists.js';
+import { fault, variation, type Deviation, type Fault, type ReferenceSuite } from '../reference-suite.js';
+import { referentialIntegrity } from '../rest/referential-integrity.js';
+import { restVariations } from '../rest/variations.js';
+import { resourceFaults } from './resource-faults.js';
+import { referralSearchFaults, roleSearchFaults } from './search-faults.js';
+import { versionFaults } from './version-faults.js';
+
+const directoryTypes = [
+  'PractitionerRole',
+  'Practitioner',
+  'Organization',
+  'Location',
+  'HealthcareService',
+  'Endpoint',
+];
+const referralTypes = ['ReferralRequest', 'Patient', 'Encounter', 'EpisodeOfCare', 'PlanDefinition'];
+
+const referralFaults: Fault[] = [
+  ...referralSearchFaults,
+  ...resourceFaults('ReferralRequest', 'HL7-RR'),
+  fault(
+    'ReferralRequest/requester-as-in-r4',
+    'HL7-RR-05',
+    'The requester is a reference, without an agent',
+    editResources('ReferralRequest', (referral) => (referral.requester = { display: 'A doctor' })),
+  ),
+];
+
+const activeByDefault = variation(
+  'active-by-default',
+  'A role that does not say whether it is active is found as active',
+  matchOnEdited('PractitionerRole', 'active', (role) => (role.active ??= true)),
+);
+
+export const hl7Reference: ReferenceSuite = {
+  types: (fhirVersion) => (fhirVersion === 'STU3' ? [...directoryTypes, ...referralTypes] : directoryTypes),
+  behaviour: referentialIntegrity,
+  existingData: {},
+  faults: ({ fhirVersion }) => [
+    ...inOneModeEach(
+      [
+        ...roleSearchFaults(fhirVersion),
+        ...resourceFaults('PractitionerRole', 'HL7-PR'),
+        ...versionFaults(fhirVersion),
+      ],
+      fhirVersion,
+    ),
+    ...(fhirVersion === 'STU3' ? referralFaults : []),
+  ],
+  variations: ({ fhirVersion }) =>
+    inOneModeEach([...commonVariations, ...restVariations, activeByDefault], fhirVersion),
+};
+
+// The four versions share these checks, so each runs the selftest in one data mode, and two versions cover each mode.
+function inOneModeEach<T extends Deviation>(deviations: T[], fhirVersion: FhirVersion): T[] {
+  const mode = fhirVersion === 'R4' || fhirVersion === 'R5' ? 'seeded' : 'existing';
+  return deviations.map((deviation) => ({ ...deviation, modes: [mode] }));
+}

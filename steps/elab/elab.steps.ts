@@ -1,0 +1,51 @@
+import { Given, Then, When } from '@cucumber/cucumber';
+import { NotApplicable } from '../../src/results/signals.js';
+import { elabCollections } from '../../src/suites/elab/collections.js';
+import { completeOrder, createdOrders, invalidOrder, validOrders } from '../../src/suites/elab/orders.js';
+import { requireResolving, targetsSource } from '../../src/suites/elab/references.js';
+import { knownOf } from '../../src/suites/rest/collection.js';
+import { levelOfSearch } from '../../src/suites/rest/declared.js';
+import { store } from '../../src/suites/rest/drafts.js';
+import { choose, collection, draft, useCollection } from '../rest/handovers.js';
+import { resourceSource } from '../support/handovers.js';
+import type { ConformanceWorld } from '../support/world.js';
+
+Given('the {word} resources that the server holds for eLab', function (this: ConformanceWorld, type: string) {
+  useCollection(
+    this,
+    choose(elabCollections, (held) => held.type, type),
+  );
+});
+
+Given('some of those eLab orders have an identifier', async function (this: ConformanceWorld) {
+  const held = collection.get(this);
+  this.level = await levelOfSearch(this.context, held.type, 'identifier');
+  const { resources } = await knownOf(this.context, held);
+  if (resources.some(({ identifier }) => identifier !== undefined)) return;
+  throw new NotApplicable('The target never sent ServiceRequest.identifier, which is optional.');
+});
+
+Then('each eLab reference in {string} leads to a resource', function (this: ConformanceWorld, path: string) {
+  return requireResolving(this.context, collection.get(this), path);
+});
+
+When('a client follows the eLab references in {string}', function (this: ConformanceWorld, path: string) {
+  resourceSource.set(this, targetsSource(collection.get(this), path));
+});
+
+Given(/^(an order .+), valid for eLab$/, function (this: ConformanceWorld, name: string) {
+  draft.set(
+    this,
+    choose(validOrders, (order) => order.name, name),
+  );
+});
+
+Given(/^an order that eLab does not allow: (.+)$/, async function (this: ConformanceWorld, defect: string) {
+  // A refusal says nothing of a target that refuses the same order without the defect.
+  await store(this.context, completeOrder);
+  draft.set(this, invalidOrder(defect));
+});
+
+Given('two eLab orders, with different requisitions and patients', function (this: ConformanceWorld) {
+  useCollection(this, createdOrders);
+});

@@ -1,0 +1,39 @@
+import { Given, When } from '@cucumber/cucumber';
+import { requireClaimed } from '../../src/suites/hl7/claimed-types.js';
+import { baseCollection } from '../../src/suites/hl7/collections.js';
+import { completeDraft, spoiltDraft } from '../../src/suites/hl7/drafts.js';
+import { levelOfSearch } from '../../src/suites/rest/declared.js';
+import { store } from '../../src/suites/rest/drafts.js';
+import { searchAfterUpdate } from '../../src/suites/rest/search-after-update.js';
+import { collection, draft, useCollection } from '../rest/handovers.js';
+import { searches } from '../support/handovers.js';
+import type { ConformanceWorld } from '../support/world.js';
+
+Given('the {word} resources of base FHIR that the server holds', useType);
+
+Given('a complete {word} of base FHIR', function (this: ConformanceWorld, type: string) {
+  useType.call(this, type);
+  draft.set(this, completeDraft(type));
+});
+
+Given(
+  'a {word} of base FHIR that is spoilt by {string}',
+  async function (this: ConformanceWorld, type: string, defect: string) {
+    useType.call(this, type);
+    // A refusal says nothing of a target that refuses the same resource without the defect.
+    await store(this.context, completeDraft(type));
+    draft.set(this, spoiltDraft(type, defect));
+  },
+);
+
+When('a client changes its specialty and searches by the new and the old one', async function (this: ConformanceWorld) {
+  const held = collection.get(this);
+  this.level = await levelOfSearch(this.context, held.type, 'specialty');
+  searches.set(this, await searchAfterUpdate(this.context, held, draft.get(this), 'specialty'));
+});
+
+function useType(this: ConformanceWorld, type: string): void {
+  const { session } = this.context;
+  requireClaimed(session, type);
+  useCollection(this, baseCollection(type, session.fhirVersion));
+}

@@ -1,0 +1,82 @@
+import { Then, When } from '@cucumber/cucumber';
+import { Inconclusive } from '../../src/results/signals.js';
+import {
+  searchForCount,
+  searchInPages,
+  searchPlainly,
+  type LevelledSearch,
+} from '../../src/suites/rest/answer-form.js';
+import { knownOf } from '../../src/suites/rest/collection.js';
+import { searchByEither, searchByTwo } from '../../src/suites/rest/combined-searches.js';
+import { levelOfSearch } from '../../src/suites/rest/declared.js';
+import { requireAsked } from '../../src/suites/rest/existing.js';
+import { readSome } from '../../src/suites/rest/samples.js';
+import { searchBy } from '../../src/suites/rest/search-by.js';
+import { levelOfSearching } from '../../src/suites/rest/typical-search.js';
+import { unknownIdLike } from '../../src/suites/unknown-id.js';
+import { resourcePath } from '../../src/target/query.js';
+import { answers, searches } from '../support/handovers.js';
+import type { ConformanceWorld } from '../support/world.js';
+import { collection } from './handovers.js';
+
+When('a client reads them by id', async function (this: ConformanceWorld) {
+  answers.set(this, [...(await readSome(this.context, collection.get(this))).values()]);
+});
+
+Then('each read gives the resource that was asked for', async function (this: ConformanceWorld) {
+  const held = collection.get(this);
+  for (const [id, answer] of await readSome(this.context, held)) requireAsked(answer, held.type, id);
+});
+
+When('a client reads one by an id that the server never gave out', async function (this: ConformanceWorld) {
+  const held = collection.get(this);
+  const { resources } = await knownOf(this.context, held);
+  const path = resourcePath(held.type, unknownIdLike(resources[0]?.id));
+  answers.set(this, [await this.context.client.get(path, { mayBeForbidden: true })]);
+});
+
+When(
+  'a client searches them by {string}, for each of several values',
+  async function (this: ConformanceWorld, name: string) {
+    const held = collection.get(this);
+    this.level = await levelOfSearch(this.context, held.type, name);
+    searches.set(this, await searchBy(this.context, held, name));
+  },
+);
+
+When('a client sends a search for them that the server supports', function (this: ConformanceWorld) {
+  return searchAtItsLevel(this, () => searchPlainly(this.context, collection.get(this)));
+});
+
+When('a client sends a search for them and reads it in pages of one', function (this: ConformanceWorld) {
+  return searchAtItsLevel(this, () => searchInPages(this.context, collection.get(this)));
+});
+
+When('a client sends a search for them that works', async function (this: ConformanceWorld) {
+  searches.set(this, [(await searchPlainly(this.context, collection.get(this))).search]);
+});
+
+When('a client asks only how many of them a search finds', async function (this: ConformanceWorld) {
+  searches.set(this, [await searchForCount(this.context, collection.get(this))]);
+});
+
+When('a client searches them by two parameters at once', function (this: ConformanceWorld) {
+  return searchAtItsLevel(this, () => searchByTwo(this.context, collection.get(this)));
+});
+
+When('a client searches them by two values of one parameter', async function (this: ConformanceWorld) {
+  searches.set(this, [await searchByEither(this.context, collection.get(this))]);
+});
+
+async function searchAtItsLevel(world: ConformanceWorld, perform: () => Promise<LevelledSearch>): Promise<void> {
+  world.level = await levelOfSearching(world.context, collection.get(world));
+  try {
+    const { search, level } = await perform();
+    world.level = level;
+    searches.set(world, [search]);
+  } catch (error) {
+    // There was no search to hold the target to. Each declared parameter has a requirement that says so.
+    if (error instanceof Inconclusive) world.level = 'should';
+    throw error;
+  }
+}
