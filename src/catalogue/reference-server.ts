@@ -2,8 +2,10 @@ import type { Resource } from '../fhir/resource.js';
 import type { FhirVersion } from '../fhir/version.js';
 import { systemClock, type Clock } from '../platform/clock.js';
 import { didYouMean } from '../platform/nearest.js';
+import type { TestKeys } from '../platform/test-keys.js';
 import { UsageError } from '../platform/usage-error.js';
-import { combine, type Twist } from '../reference/behaviour.js';
+import { combine } from '../reference/behaviour.js';
+import { strictGate } from '../reference/gate/gate.js';
 import { listen, type Listener } from '../reference/listener.js';
 import type { Deviation, Fault } from '../reference/reference-suite.js';
 import { standardBehaviour } from '../reference/standard/standard-behaviour.js';
@@ -22,6 +24,8 @@ export interface ReferenceServerOptions {
   port?: number | undefined;
   /** The name of a fault or a legal variation, as `selftest` prints them. */
   fault?: string | undefined;
+  /** Speak mutual TLS and demand a signed JWT, with these keys. */
+  keys?: TestKeys | undefined;
   clock?: Clock | undefined;
 }
 
@@ -33,7 +37,10 @@ export async function startReferenceServer(options: ReferenceServerOptions = {})
   const fhirVersion = versionFor(registered.suite, options.fhirVersion);
   const deviation =
     options.fault === undefined ? undefined : await findDeviation(registered, fhirVersion, options.fault);
-  return startReference(registered, fhirVersion, { ...options, twist: deviation?.twist });
+  if (deviation?.gate && !options.keys) {
+    throw new UsageError(`"${deviation.name}" is about mutual TLS or tokens, so it needs --secure.`);
+  }
+  return startReference(registered, fhirVersion, { ...options, twist: deviation?.twist, gate: deviation?.gate });
 }
 
 export async function startReference(
@@ -41,16 +48,23 @@ export async function startReference(
   fhirVersion: FhirVersion,
   {
     twist,
+    gate,
+    keys,
     port = 0,
     clock = systemClock,
-  }: Pick<ReferenceServerOptions, 'port' | 'clock'> & { twist?: Twist | undefined },
+  }: Pick<ReferenceServerOptions, 'port' | 'clock' | 'keys'> & Partial<Pick<Deviation, 'twist' | 'gate'>>,
 ): Promise<ReferenceServer> {
   const store = new Store(clock);
   for (const resource of ownDataset(suite, fhirVersion, clock)) store.put(resource);
   const twists = twist ? [reference.behaviour, twist] : [reference.behaviour];
   const behaviour = { ...standardBehaviour, ...combine(...twists)(standardBehaviour) };
   const validator = await createValidator({ fhirVersion });
-  return listen({ fhirVersion, types: reference.types(fhirVersion), store, validator, clock, behaviour }, port);
+  const security = keys && { keys, gate: { ...strictGate, ...gate } };
+  return listen(
+    { fhirVersion, types: reference.types(fhirVersion), store, validator, clock, behaviour },
+    port,
+    security,
+  );
 }
 
 export async function deviationsOf(

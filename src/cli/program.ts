@@ -4,6 +4,7 @@ import { messageOf, UsageError } from '../platform/usage-error.js';
 import type { CommandDefinition } from './command.js';
 import { defineDataset } from './dataset.js';
 import { defineDiff } from './diff.js';
+import { defineInit } from './init.js';
 import { defineList } from './list.js';
 import { defineMerge } from './merge.js';
 import { defineRun } from './run.js';
@@ -20,6 +21,7 @@ const commands: CommandDefinition[] = [
   defineServe,
   defineSelftest,
   defineList,
+  defineInit,
   defineDataset,
   defineVerify,
   defineDiff,

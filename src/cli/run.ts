@@ -1,10 +1,12 @@
 import type { RunOptions } from '../run/options.js';
+import { accessOptionsOf, addAccessFlags, addLimitFlags, type AccessFlags } from './access-flags.js';
 import { examples, type CommandDefinition } from './command.js';
-import { collect, collectPairs, positiveNumber, wholeNumberBetween } from './flag-values.js';
+import { collect, collectPairs, positiveNumber } from './flag-values.js';
 import { showProgress } from './progress.js';
 import { addReportFlags } from './report-flags.js';
+import { withInterruption } from './stop-signal.js';
 
-type Flags = Omit<RunOptions, 'options'> & { option?: Record<string, string> };
+type Flags = Omit<RunOptions, 'options'> & AccessFlags & { option?: Record<string, string> };
 
 export const defineRun: CommandDefinition = (program, exit) => {
   const command = program
@@ -13,11 +15,11 @@ export const defineRun: CommandDefinition = (program, exit) => {
     .optionsGroup('Target:')
     .option('--suite <name>', 'the suite to run; "list" shows them')
     .option('--base-url <url>', 'the FHIR base URL of your server')
+    .option('--config <file>', 'read these options from a YAML or JSON file; "init" writes one')
+    .option('--target <name>', "one of that file's named targets")
     .option('--reference', 'test the built-in reference server instead: every suite, unless --suite narrows it')
     .option('--role <a,b>', 'the roles that your system claims (default: all)', collect)
     .option('--fhir-version <version>', 'STU3, R4, R4B or R5, for a suite of several versions')
-    .option('--token <token>', 'a bearer token (or set XIS_TOKEN)')
-    .option('--timeout <seconds>', 'the deadline for each whole response (default: 30)', positiveNumber)
     .option('--option <name=value>', "set one of the suite's own options", collectPairs)
     .optionsGroup('Data:')
     .option('--task <id>', 'start from this existing Task')
@@ -31,24 +33,28 @@ export const defineRun: CommandDefinition = (program, exit) => {
     )
     .option('--writes', 'allow requests other than GET')
     .option('--cancel-task <id>', 'the only existing Task that may be cancelled')
+    .option('--keep-patient-data', 'do not mask what identifies patients in the outputs; for local debugging')
     .optionsGroup('Scenarios:')
     .option('--tags <expression>', 'run only matching scenarios, such as "@ZD-ENC-05 or @receiver"')
     .option('--features <folder>', 'run your own features and steps')
     .option('--definitions <path>', 'load profiles from a file, folder or package', collect)
-    .option('--parallel <n>', 'how many scenarios run at once (default: 6)', wholeNumberBetween(1, 64))
     .option('--shard <i/n>', 'run one share of the scenarios');
-  addReportFlags(command)
+  addReportFlags(addLimitFlags(addAccessFlags(command)))
     .addHelpText('after', '\nExit codes: 0 conformant, 1 not conformant, 2 error, 3 incomplete.')
     .addHelpText(
       'after',
       examples(
         'run --reference',
         'run --suite zorgdomein --base-url https://xis.example/fhir --role source --task 123',
+        'run --config xis-conformance.yaml --target acceptance',
       ),
     )
     .action(async ({ option, ...flags }: Flags) => {
       const [{ run }, { printSummary }] = await Promise.all([import('../run/run.js'), import('./print-summary.js')]);
-      const outcome = await run({ ...flags, options: option, onProgress: showProgress(process.stderr) });
+      // Commander makes `html` true when --no-html is absent, which would override the configuration.
+      const html = flags.html === false ? false : undefined;
+      const options = { ...accessOptionsOf(flags), html, options: option, onProgress: showProgress(process.stderr) };
+      const outcome = await withInterruption((signal) => run({ ...options, signal }));
       printSummary(outcome);
       exit(outcome.exitCode);
     });

@@ -1,8 +1,10 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { createServer as createSecureServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { messageOf, UsageError } from '../platform/usage-error.js';
 import type { Server } from './behaviour.js';
+import { refusalAtGate, tlsOptionsOf, type Security } from './gate/gate.js';
 import { Refusal, type FhirRequest, type FhirResponse } from './messages.js';
 import { respond } from './respond.js';
 
@@ -14,16 +16,19 @@ export interface Listener {
   close(): Promise<void>;
 }
 
-/** Puts a server on loopback. Port 0 takes any free one. */
-export async function listen(parts: Omit<Server, 'baseUrl'>, port: number): Promise<Listener> {
-  const http = createServer();
+/** Puts a server on loopback. Port 0 takes any free one. With `security` it speaks mutual TLS and checks tokens. */
+export async function listen(parts: Omit<Server, 'baseUrl'>, port: number, security?: Security): Promise<Listener> {
+  const http = security ? createSecureServer(tlsOptionsOf(security)) : createServer();
   await once(http.listen(port, '127.0.0.1'), 'listening').catch((error: NodeJS.ErrnoException) => {
     const cause = error.code === 'EADDRINUSE' ? 'it is in use' : error.message;
     throw new UsageError(`Cannot listen on port ${port}: ${cause}. Choose another with --port.`);
   });
-  const server = { ...parts, baseUrl: `http://127.0.0.1:${(http.address() as AddressInfo).port}${basePath}` };
+  const server = {
+    ...parts,
+    baseUrl: `${security ? 'https' : 'http'}://127.0.0.1:${(http.address() as AddressInfo).port}${basePath}`,
+  };
   http.on('request', (incoming: IncomingMessage, outgoing: ServerResponse) => {
-    serve(server, incoming, outgoing).catch(() => outgoing.destroy());
+    serve(server, incoming, outgoing, security).catch(() => outgoing.destroy());
   });
   return {
     baseUrl: server.baseUrl,
@@ -36,7 +41,12 @@ export async function listen(parts: Omit<Server, 'baseUrl'>, port: number): Prom
   };
 }
 
-async function serve(server: Server, incoming: IncomingMessage, outgoing: ServerResponse): Promise<void> {
+async function serve(
+  server: Server,
+  incoming: IncomingMessage,
+  outgoing: ServerResponse,
+  security?: Security,
+): Promise<void> {
   const [path = '', query = ''] = (incoming.url ?? '').split(/\?(.*)/s);
   const body = await readBody(incoming);
   const request: FhirRequest = {
@@ -46,7 +56,8 @@ async function serve(server: Server, incoming: IncomingMessage, outgoing: Server
     headers: incoming.headers as FhirRequest['headers'],
     body: body ?? Buffer.of(),
   };
-  const encoded = server.behaviour.encode(answer(server, request, path, body === undefined), request);
+  const refusal = security && (await refusalAtGate(incoming, security));
+  const encoded = server.behaviour.encode(refusal ?? answer(server, request, path, body === undefined), request);
   outgoing.writeHead(encoded.status, encoded.headers).end(encoded.body);
 }
 

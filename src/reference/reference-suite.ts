@@ -3,6 +3,7 @@ import type { FhirVersion } from '../fhir/version.js';
 import type { DataMode } from '../results/model.js';
 import type { Validator } from '../validator/types.js';
 import type { Twist } from './behaviour.js';
+import type { Gate } from './gate/gate.js';
 
 /** How the reference server plays one suite's XIS, and how it can stray from that. */
 export interface ReferenceSuite {
@@ -16,6 +17,8 @@ export interface ReferenceSuite {
     cancelTask?: string;
     options?: Record<string, string | readonly string[]>;
   };
+  /** The role that is about mutual TLS and tokens. When it is claimed, the server stands behind a gate. */
+  securityRole?: string;
   faults(input: DeviationInput): Fault[];
   variations(input: DeviationInput): Deviation[];
 }
@@ -31,6 +34,8 @@ export interface Deviation {
   name: string;
   description: string;
   twist: Twist;
+  /** How the secured server's gate differs. Only a deviation that has this is tried with the security role. */
+  gate?: Partial<Gate>;
   /** The data modes in which it can be tried; both by default. */
   modes?: readonly DataMode[];
 }

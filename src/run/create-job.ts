@@ -5,29 +5,24 @@ import { didYouMean } from '../platform/nearest.js';
 import { listed } from '../platform/phrases.js';
 import { UsageError } from '../platform/usage-error.js';
 import { defaultOptions, type OptionValues, type Suite } from '../suites/suite.js';
-import { defaultLimits, parseBaseUrl } from '../target/settings.js';
 import type { Job } from './job.js';
 import type { RunOptions } from './options.js';
-import { findOwnFiles, ownSuite } from './own-features.js';
+import { findOwnFiles, ownSuite, taggedVersionOf } from './own-features.js';
+import { targetSettings } from './target/target-settings.js';
 
-const defaultParallel = 6;
 const defaultIndexWait = 30;
 
 export function createJob(suite: Suite, baseUrl: string, options: RunOptions): Job {
   const own = findOwnFiles(options.features);
   const claimed = rolesIn(options);
   const seed = options.seed ?? false;
+  const target = targetSettings(baseUrl, options);
+  const tagged = suite === ownSuite ? taggedVersionOf(own.featureFiles) : undefined;
   return {
     suite,
     fhirVersion:
-      options.fhirVersion === undefined ? undefined : versionFor(suite, requireFhirVersion(options.fhirVersion)),
-    target: {
-      baseUrl: parseBaseUrl(baseUrl, '--base-url'),
-      seedUrl: options.seedUrl === undefined ? undefined : parseBaseUrl(options.seedUrl, '--seed-url'),
-      token: parseToken(options.token),
-      writes: seed || (options.writes ?? false),
-      limits: { ...defaultLimits, timeoutSeconds: options.timeout ?? defaultLimits.timeoutSeconds },
-    },
+      options.fhirVersion === undefined ? tagged : versionFor(suite, requireFhirVersion(options.fhirVersion)),
+    target,
     isReference: options.reference ?? false,
     data: {
       seed,
@@ -43,7 +38,7 @@ export function createJob(suite: Suite, baseUrl: string, options: RunOptions): J
     stepFiles: own.stepFiles,
     tags: options.tags,
     shard: parseShard(options.shard),
-    parallel: options.parallel ?? defaultParallel,
+    parallel: target.limits.maxInFlight,
     clock: options.clock ?? systemClock,
   };
 }
@@ -69,7 +64,7 @@ export function checkNames(suites: readonly Suite[], options: RunOptions): void 
   );
 }
 
-function rolesIn({ role }: RunOptions): string[] | undefined {
+export function rolesIn({ role }: RunOptions): string[] | undefined {
   return role === undefined ? undefined : [role].flat().flatMap((list) => list.split(',').map((name) => name.trim()));
 }
 
@@ -90,19 +85,13 @@ function optionValues(suite: Suite, given: OptionValues): OptionValues {
   return Object.fromEntries(values) as OptionValues;
 }
 
-function parseId(text: string | undefined, type: string, flag: string): string | undefined {
+export function parseId(text: string | undefined, type: string, flag: string): string | undefined {
   const id = text?.trim().replace(`${type}/`, '');
   if (id === undefined || /^(?!\.+$)[^\s/?#]+$/.test(id)) return id;
   throw new UsageError(`${flag} takes the id of a ${type}, such as 123, not "${text}".`);
 }
 
-function parseToken(text: string | undefined): string | undefined {
-  const token = text?.trim().replace(/^Bearer\s+/i, '');
-  if (!token || /^[\x21-\x7e]+$/.test(token)) return token || undefined;
-  throw new UsageError('The token holds a space, a line break or a character outside ASCII, so it cannot be sent.');
-}
-
-function parseShard(shard: string | undefined): string | undefined {
+export function parseShard(shard: string | undefined): string | undefined {
   const [, index, total] = /^(\d+)\/(\d+)$/.exec(shard ?? '') ?? [];
   if (shard === undefined || (Number(index) >= 1 && Number(index) <= Number(total))) return shard;
   throw new UsageError(`--shard takes a position and a total, such as 2/4, not "${shard}".`);

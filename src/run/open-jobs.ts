@@ -1,13 +1,15 @@
-import { startReference, type ReferenceServer } from '../catalogue/reference-server.js';
+import { startReference } from '../catalogue/reference-server.js';
 import { findSuite, findSuites, type RegisteredSuite } from '../catalogue/registry.js';
 import { inEachVersion } from '../catalogue/versions.js';
 import type { FhirVersion } from '../fhir/version.js';
+import { throwawayKeys } from '../platform/test-keys.js';
 import { UsageError } from '../platform/usage-error.js';
-import type { Twist } from '../reference/behaviour.js';
-import { checkNames, createJob } from './create-job.js';
+import type { Deviation } from '../reference/reference-suite.js';
+import { checkNames, createJob, rolesIn } from './create-job.js';
 import type { Job } from './job.js';
 import type { RunOptions } from './options.js';
 import { ownSuite } from './own-features.js';
+import { accessWithKeys } from './target/target-settings.js';
 
 /** A job whose target is ready. `close` stops the embedded server, if there is one. */
 export interface OpenJob {
@@ -15,7 +17,7 @@ export interface OpenJob {
   close(): Promise<void>;
 }
 
-/** Checks the options and gives the run's jobs, each to be opened when its turn comes. */
+/** Checks the options, as `resolveOptions` gives them, and gives the run's jobs, each to be opened when its turn comes. */
 export function listJobs(options: RunOptions): (() => Promise<OpenJob>)[] {
   const { baseUrl, reference, features } = options;
   if (reference) {
@@ -38,10 +40,10 @@ export function listJobs(options: RunOptions): (() => Promise<OpenJob>)[] {
   );
   if (baseUrl === undefined) {
     throw new UsageError(
-      'There is no target. Give your server with --base-url, or try the built-in one with --reference.',
+      'There is no target. Give your server with --base-url or --config, or try the built-in one with --reference.',
     );
   }
-  const job = createJob(suite, baseUrl, { ...options, token: options.token ?? process.env.XIS_TOKEN });
+  const job = createJob(suite, baseUrl, options);
   if (job.featureFiles.length === 0) {
     const names = findSuites(undefined).map((entry) => entry.suite.name);
     throw new UsageError(`Say what to run with --suite (${names.join(', ')}) or --features.`);
@@ -54,10 +56,12 @@ export async function openReferenceJob(
   registered: RegisteredSuite,
   fhirVersion: FhirVersion,
   options: RunOptions,
-  twist?: Twist,
+  { twist, gate }: Partial<Pick<Deviation, 'twist' | 'gate'>> = {},
 ): Promise<OpenJob> {
-  const server: ReferenceServer = await startReference(registered, fhirVersion, { twist, clock: options.clock });
-  const { existingData } = registered.reference;
+  const { existingData, securityRole } = registered.reference;
+  const isSecured = securityRole !== undefined && (rolesIn(options)?.includes(securityRole) ?? true);
+  const keys = isSecured ? await throwawayKeys() : undefined;
+  const server = await startReference(registered, fhirVersion, { twist, gate, keys, clock: options.clock });
   const known = options.seed ? {} : existingData;
   try {
     const job = createJob(registered.suite, server.baseUrl, {
@@ -70,7 +74,7 @@ export async function openReferenceJob(
       cancelTask: options.cancelTask ?? known.cancelTask,
       options: { ...known.options, ...options.options },
     });
-    return { job, close: server.close };
+    return { job: { ...job, target: { ...job.target, ...(keys && accessWithKeys(keys)) } }, close: server.close };
   } catch (error) {
     await server.close();
     throw error;

@@ -1,6 +1,6 @@
 import { versionFor } from '../catalogue/versions.js';
 import type { FhirVersion } from '../fhir/version.js';
-import { SetupError } from '../results/signals.js';
+import { OutcomeSignal, SetupError } from '../results/signals.js';
 import { readCapabilities, settleFhirVersion } from '../suites/capabilities.js';
 import { ScenarioContext } from '../suites/context.js';
 import { cleanUp } from '../suites/seeding/clean-up.js';
@@ -10,6 +10,7 @@ import { FhirClient, plainFhirHeaders } from '../target/client.js';
 import { Connection } from '../target/connection.js';
 import { createValidator } from '../validator/create-validator.js';
 import type { Job } from './job.js';
+import { addAccessNotices } from './target/access-notices.js';
 
 /** A session while its scenarios run. */
 export interface LiveSession {
@@ -26,13 +27,18 @@ export function findLiveSession(runId: string | undefined): LiveSession | undefi
 }
 
 /** Connects and settles the FHIR version. A target that cannot be used still gives a session, with its `setupError`. */
-export async function openSession(job: Job): Promise<LiveSession> {
+export async function openSession(job: Job, signal?: AbortSignal): Promise<LiveSession> {
   const connection = new Connection(job.target);
+  if (signal?.aborted) connection.interrupt();
+  signal?.addEventListener('abort', () => connection.interrupt(), { once: true });
+  const typed = [job.data.task, job.data.patient, job.data.cancelTask, ...Object.values(job.options).flat()];
+  for (const value of typed) if (value) connection.recorder.masker?.allow(value);
   const detected = await detectVersion(job, connection).catch(keepSetupError);
   const fhirVersion = detected instanceof SetupError ? versionFor(job.suite, job.fhirVersion) : detected;
   try {
     const validator = await createValidator({ fhirVersion, definitions: job.definitions });
     const session = createSession({ ...job, fhirVersion, connection, validator });
+    addAccessNotices(session, job);
     const opened = { session, setupError: detected instanceof SetupError ? detected : undefined };
     live.set(session.runId, opened);
     return opened;
@@ -44,8 +50,13 @@ export async function openSession(job: Job): Promise<LiveSession> {
 
 export async function runPreflight(opened: LiveSession): Promise<void> {
   const { session } = opened;
-  opened.setupError ??=
-    (await session.suite.preflight?.(new ScenarioContext(session)).catch(keepSetupError)) ?? undefined;
+  try {
+    if (!opened.setupError) await session.suite.preflight?.(new ScenarioContext(session));
+  } catch (error) {
+    if (error instanceof SetupError) opened.setupError = error;
+    // Any other outcome is met again, and reported, by the scenarios that it concerns.
+    else if (!(error instanceof OutcomeSignal)) throw error;
+  }
 }
 
 export async function closeSession({ session }: LiveSession): Promise<void> {
@@ -65,5 +76,6 @@ async function detectVersion({ suite, fhirVersion, data, target }: Job, connecti
 
 function keepSetupError(error: unknown): SetupError {
   if (error instanceof SetupError) return error;
+  if (error instanceof OutcomeSignal) return new SetupError(error.finding);
   throw error;
 }

@@ -1,4 +1,5 @@
 import { prepareConclusion, type RunOutcome } from './conclude.js';
+import { resolveOptions } from './config/resolve-options.js';
 import { listJobs } from './open-jobs.js';
 import type { RunOptions } from './options.js';
 import { runJob, type JobResult } from './run-job.js';
@@ -7,13 +8,16 @@ import { runJob, type JobResult } from './run-job.js';
  * Runs suites against a target and writes the reports. It prints nothing.
  * Bad options throw a UsageError; a target that cannot be reached gives the verdict `error`.
  */
-export async function run(options: RunOptions): Promise<RunOutcome> {
+export async function run(given: RunOptions): Promise<RunOutcome> {
+  const options = await resolveOptions(given, process.env);
+  const { onProgress, signal, tags, shard } = options;
   const jobs = listJobs(options);
   const conclude = await prepareConclusion(options);
   const jobResults: JobResult[] = [];
+  // Also after an interruption, so that the report lists what was planned.
   for (const open of jobs) {
     const { job, close } = await open();
-    jobResults.push(await runJob(job, { onProgress: options.onProgress }).finally(close));
+    jobResults.push(await runJob(job, { onProgress, signal }).finally(close));
   }
-  return conclude(jobResults, { tags: options.tags, shard: options.shard });
+  return conclude(jobResults, { tags, shard, interrupted: signal?.aborted });
 }

@@ -21,7 +21,7 @@ interface Output {
 }
 
 // The control: without it, a requirement that always fails would seem to catch its fault.
-const noDeviation = variation('(none)', 'The reference server as it is', () => ({}));
+const noDeviation = { ...variation('(none)', 'The reference server as it is', () => ({})), gate: {} };
 
 /** Prints a table for each suite, and gives whether everything holds. */
 export async function selftest(options: SelftestOptions, { stdout, stderr }: Output): Promise<boolean> {

@@ -47,14 +47,19 @@ export async function tryVariation(subject: Subject, variation: Deviation, mode:
 
 async function runWith(
   subject: Subject,
-  { twist }: Deviation,
+  deviation: Deviation,
   mode: DataMode,
   select: (requirement: Requirement) => boolean,
 ): Promise<ScenarioResult[]> {
   // The reference server indexes at once, so a result that is missing will stay missing.
-  const options = { seed: mode === 'seeded', indexWait: 0, parallel: 1 };
-  const { job, close } = await openReferenceJob(subject, subject.fhirVersion, options, twist);
+  const options = { seed: mode === 'seeded', indexWait: 0, parallel: 1, role: rolesFor(subject, deviation) };
+  const { job, close } = await openReferenceJob(subject, subject.fhirVersion, options, deviation);
   return (await runJob(job, { select }).finally(close)).scenarios;
+}
+
+// TLS and a signature for each request would slow down every trial that is not about them.
+function rolesFor({ suite, reference: { securityRole } }: Subject, { gate }: Deviation): string[] | undefined {
+  return gate || !securityRole ? undefined : Object.keys(suite.roles).filter((role) => role !== securityRole);
 }
 
 function isNamed({ id, requirement, fhirVersion }: Requirement, name: string): boolean {

@@ -27,11 +27,15 @@ export class Answer {
     // Decoded leniently, so that a wrong encoding fails its own requirement and the body is still judged.
     this.text = new TextDecoder().decode(response.body);
     const at = isUtf8(response.body) ? -1 : this.text.indexOf('\uFFFD');
-    this.encodingFault = at < 0 ? undefined : this.text.slice(Math.max(0, at - 12), at + 12);
+    this.encodingFault = at < 0 ? undefined : quotable(this.text.slice(Math.max(0, at - 12), at + 12));
   }
 
   get isSuccess(): boolean {
     return this.status >= 200 && this.status < 300;
+  }
+
+  get isHtml(): boolean {
+    return /^\s*<(!doctype html|html|head|body|h1)/i.test(this.text);
   }
 
   /** The body, or undefined when it is not JSON. */
@@ -73,20 +77,25 @@ export class Answer {
   describeStatus(): string {
     if (this.isSuccess || this.text.trim() === '') return String(this.status);
     const [reason] = outcomeErrors(this.json);
-    return `${this.status}, ${reason === undefined ? `with ${this.describeBody()}` : `saying "${excerpt(reason)}"`}`;
+    return `${this.status}, ${reason === undefined ? `with ${this.describeBody()}` : `saying "${quotable(excerpt(reason))}"`}`;
   }
 
   describeBody(): string {
     if (this.#compressionFault !== undefined) return this.#compressionFault;
     if (this.text.trim() === '') return 'an empty body';
     if (isResource(this.json)) return `a resource of type ${excerpt(this.json.resourceType, 40)}`;
-    return `${this.#kindOfText()}: "${excerpt(this.text)}"`;
+    return `${this.#kindOfText()}: "${quotable(excerpt(this.text))}"`;
   }
 
   #kindOfText(): string {
     if (this.json !== undefined) return 'JSON that is not a resource';
-    if (/^\s*<(!doctype html|html|head|body|h1)/i.test(this.text)) return 'an HTML page';
+    if (this.isHtml) return 'an HTML page';
     if (/^\s*</.test(this.text)) return 'XML';
     return /^\s*[{[]/.test(this.text) ? 'broken JSON' : 'text';
   }
+}
+
+// Double quotes mark what to mask in a finding, so the text between them must have none.
+function quotable(text: string): string {
+  return text.replaceAll('"', "'");
 }

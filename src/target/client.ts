@@ -2,6 +2,7 @@ import { fhirJson } from '../fhir/media-type.js';
 import { OutcomeSignal } from '../results/signals.js';
 import type { Answer } from './answer.js';
 import type { Connection, SendOptions } from './connection.js';
+import { mergeHeaders } from './wire/merge-headers.js';
 
 /** The headers that a partner sends with a request of this method. */
 export type PartnerHeaders = (method: string) => Record<string, string>;
@@ -64,11 +65,6 @@ export class FhirClient {
     if (/^https?:\/\//i.test(path)) return path;
     return path === '' || path.startsWith('?') ? this.baseUrl + path : `${this.baseUrl}/${path.replace(/^\//, '')}`;
   }
-}
-
-function mergeHeaders(usual: Record<string, string>, own: Record<string, string>): Record<string, string> {
-  const replaced = new Set(Object.keys(own).map((name) => name.toLowerCase()));
-  return { ...Object.fromEntries(Object.entries(usual).filter(([name]) => !replaced.has(name.toLowerCase()))), ...own };
 }
 
 function encodeBody(body: unknown): Buffer | undefined {

@@ -1,9 +1,10 @@
 import type { Resource } from '../fhir/resource.js';
-import { classifyEntries, linkOf, type SearchEntries } from '../fhir/search-bundle.js';
-import { HarnessError, Inconclusive, Violation } from '../results/signals.js';
+import { classifyEntries, type SearchEntries } from '../fhir/search-bundle.js';
+import { HarnessError, Violation } from '../results/signals.js';
 import type { Answer } from './answer.js';
 import type { FhirClient, RequestOptions } from './client.js';
 import { NoAnswer } from './connection.js';
+import { PageTrail } from './page-trail.js';
 import { queryPath, type Query } from './query.js';
 
 export interface Page extends SearchEntries {
@@ -18,24 +19,30 @@ export interface SearchResult extends SearchEntries {
   pages: [Page, ...Page[]];
 }
 
+const patientParameters = ['patient', 'subject', 'subscriber', 'beneficiary'];
+const pagesKeptAsEvidence = 10;
+
 /**
  * Streams the pages of a search, so that a large result need not fit in memory.
  * A failing or looping later page is a violation, never the end of the list.
  */
-export async function* streamPages(client: FhirClient, query: Query, options?: RequestOptions): AsyncGenerator<Page> {
-  let page = readPage(await client.get(queryPath(query), options), query.type);
-  const visited = new Set([page.answer.url]);
-  yield page;
-  for (let url = nextUrl(client, page, visited); url !== undefined; url = nextUrl(client, page, visited)) {
-    page = await fetchLaterPage(client, url, query.type, page.number + 1, options);
-    yield page;
-  }
+export function streamPages(client: FhirClient, query: Query, options?: RequestOptions): AsyncGenerator<Page> {
+  const isOfOnePatient = patientParameters.some((name) => name in query.parameters);
+  return followPages(client, query, new PageTrail(client, isOfOnePatient ? 'maxRecordPages' : 'maxPages'), options);
 }
 
-/** All pages of a search that is known to be small. */
+/** All pages of a search that is known to be small. Together they are held to the size limit of one body. */
 export async function searchAll(client: FhirClient, query: Query, options?: RequestOptions): Promise<SearchResult> {
   const pages: Page[] = [];
-  for await (const page of streamPages(client, query, options)) pages.push(page);
+  let size = 0;
+  for await (const page of followPages(client, query, new PageTrail(client, 'maxRecordPages'), options)) {
+    pages.push(page);
+    size += page.answer.text.length;
+    if (size > client.connection.settings.limits.maxBodyBytes) {
+      const summary = 'The pages of the search together are larger than the limit (see --max-body-mb).';
+      throw new HarnessError({ summary, exchangeId: page.answer.exchangeId });
+    }
+  }
   return resultOf(query, pages as SearchResult['pages']);
 }
 
@@ -58,6 +65,21 @@ function resultOf(query: Query, pages: SearchResult['pages']): SearchResult {
   };
 }
 
+async function* followPages(
+  client: FhirClient,
+  query: Query,
+  trail: PageTrail,
+  options?: RequestOptions,
+): AsyncGenerator<Page> {
+  let page = readPage(await client.get(queryPath(query), options), query.type);
+  yield page;
+  for (let url = trail.next(page); url !== undefined; url = trail.next(page)) {
+    const isBulk = page.number >= pagesKeptAsEvidence;
+    page = await fetchLaterPage(client, url, query.type, page.number + 1, { ...options, isBulk });
+    yield page;
+  }
+}
+
 async function fetchLaterPage(
   client: FhirClient,
   url: string,
@@ -72,33 +94,4 @@ async function fetchLaterPage(
     if (!isTargetsFault) throw error;
     throw new Violation({ ...error.finding, summary: `Page ${number} of the search failed. ${error.finding.summary}` });
   }
-}
-
-function nextUrl(client: FhirClient, { bundle, answer, number }: Page, visited: Set<string>): string | undefined {
-  const link = linkOf(bundle, 'next');
-  if (link === undefined) return undefined;
-  const { exchangeId } = answer;
-  const evidence = { actual: link, where: `Bundle.link (next) of page ${number}`, exchangeId };
-  const url = resolveLink(link, answer.url, client.baseUrl);
-  if (url === undefined)
-    throw new Violation({ summary: 'The next link is not a URL.', expected: 'a URL', ...evidence });
-  if (!client.connection.isAllowed(url)) {
-    const summary = 'The next link points away from the target, so it was not followed and the list is not complete.';
-    throw new Inconclusive({ summary, expected: `a URL under ${client.baseUrl}`, ...evidence });
-  }
-  if (visited.has(url)) {
-    throw new Violation({ summary: 'The pages of the search loop.', expected: 'a page not yet served', ...evidence });
-  }
-  const { maxPages } = client.connection.settings.limits;
-  if (number >= maxPages) {
-    throw new HarnessError({ summary: `The search has more pages than the limit of ${maxPages}.`, exchangeId });
-  }
-  visited.add(url);
-  return url;
-}
-
-// `Encounter?page=2` is relative to the base URL; `?page=2` and `/fhir/…` to the page itself, as in a browser.
-function resolveLink(link: string, pageUrl: string, baseUrl: string): string | undefined {
-  const against = /^[?/.]/.test(link) ? pageUrl : `${baseUrl}/`;
-  return URL.canParse(link, against) ? new URL(link, against).href : undefined;
 }

@@ -1,3 +1,4 @@
+import type { KeyObject } from 'node:crypto';
 import { UsageError } from '../platform/usage-error.js';
 
 /** How to reach one target, and what may be done to it. */
@@ -6,10 +7,54 @@ export interface TargetSettings {
   baseUrl: string;
   /** Where to load seed data, when not at the base URL. */
   seedUrl?: string | undefined;
-  token?: string | undefined;
+  /** What a server behind a proxy prints in its links instead of the base URL. */
+  internalUrls?: readonly string[] | undefined;
+  auth?: AuthSettings | undefined;
+  /** Sent with every request. */
+  headers?: Readonly<Record<string, string>> | undefined;
+  tls?: TlsSettings | undefined;
+  /** The proxy to tunnel through for a URL, if any. */
+  proxyFor?: ((url: URL) => URL | undefined) | undefined;
+  /** Texts to keep out of every output, beside the credentials above. */
+  secrets?: readonly string[] | undefined;
+  /** Whether the outputs hide what identifies a patient. */
+  masksPatientData?: boolean | undefined;
   /** Whether anything but GET may be sent. */
   writes: boolean;
   limits: Limits;
+}
+
+export type AuthSettings = { kind: 'token'; token: string } | JwtSettings | OAuthSettings;
+
+export interface JwtSettings {
+  kind: 'jwt';
+  key: KeyObject;
+  kid: string;
+  claims: Readonly<Record<string, unknown>>;
+  lifetimeSeconds: number;
+}
+
+export interface OAuthSettings {
+  kind: 'oauth';
+  tokenUrl: string;
+  clientId: string;
+  /** Further fields of the token request, such as `scope`. */
+  parameters: Readonly<Record<string, string>>;
+  proof:
+    | { secret: string; sendIn: 'header' | 'body' }
+    | { key: KeyObject; algorithm: string; kid: string | undefined; audience: string };
+}
+
+/** As `node:tls` takes them. */
+export interface TlsSettings {
+  cert?: string | undefined;
+  key?: string | undefined;
+  pfx?: Buffer | undefined;
+  passphrase?: string | undefined;
+  ca?: string[] | undefined;
+  rejectUnauthorized?: boolean | undefined;
+  ciphers?: string | undefined;
+  maxVersion?: 'TLSv1.2' | undefined;
 }
 
 export interface Limits {
@@ -17,11 +62,29 @@ export interface Limits {
   timeoutSeconds: number;
   /** After decompression. */
   maxBodyBytes: number;
-  /** Of one search. */
+  /** Of a search over all patients, which is streamed. */
   maxPages: number;
+  /** Of any other search. */
+  maxRecordPages: number;
+  requestsPerSecond: number;
+  maxInFlight: number;
+  /** How often one request is repeated when the target asks for that. */
+  retries: number;
+  maxRetryWaitSeconds: number;
 }
 
-export const defaultLimits: Limits = { timeoutSeconds: 30, maxBodyBytes: 64 * 1024 * 1024, maxPages: 10_000 };
+export const megabyte = 1024 * 1024;
+
+export const defaultLimits: Limits = {
+  timeoutSeconds: 30,
+  maxBodyBytes: 32 * megabyte,
+  maxPages: 20_000,
+  maxRecordPages: 500,
+  requestsPerSecond: 50,
+  maxInFlight: 6,
+  retries: 3,
+  maxRetryWaitSeconds: 30,
+};
 
 /** Checks a FHIR base URL that the user typed, and drops its trailing slash. `setting` names it in the message. */
 export function parseBaseUrl(text: string, setting: string): string {

@@ -1,10 +1,11 @@
-import { Agent as HttpAgent } from 'node:http';
-import { Agent as HttpsAgent } from 'node:https';
+import { Agent as HttpAgent, type ClientRequest } from 'node:http';
+import type { Agent as HttpsAgent } from 'node:https';
 import type { Readable } from 'node:stream';
 import { gunzipSync } from 'node:zlib';
-import axios from 'axios';
+import axios, { type AxiosResponse } from 'axios';
 import { messageOf } from '../platform/usage-error.js';
-import type { Limits } from './settings.js';
+import { megabyte, type Limits, type TargetSettings } from './settings.js';
+import { SecureAgent } from './wire/secure-agent.js';
 
 export interface WireRequest {
   method: string;
@@ -38,15 +39,47 @@ export class TransportFailure extends Error {
 /** Sends exactly the given headers and bytes, follows no redirect, and holds every answer to the limits. */
 export class Transport {
   readonly #httpAgent = new HttpAgent({ keepAlive: true });
-  readonly #httpsAgent = new HttpsAgent({ keepAlive: true });
+  readonly #httpsAgent: HttpsAgent;
+  readonly limits: Limits;
 
-  constructor(private readonly limits: Limits) {}
+  constructor(settings: Pick<TargetSettings, 'limits' | 'tls' | 'proxyFor'>) {
+    this.limits = settings.limits;
+    this.#httpsAgent = new SecureAgent(settings);
+  }
 
-  async send({ method, url, headers, body }: WireRequest): Promise<WireResponse> {
-    const deadline = new AbortController();
-    const timer = setTimeout(() => deadline.abort(), this.limits.timeoutSeconds * 1000);
+  /** Rejects with a TransportFailure only. */
+  async send(request: WireRequest, stop?: AbortSignal): Promise<WireResponse> {
+    const ending = new AbortController();
+    const end = (): void => ending.abort();
+    const timer = setTimeout(end, this.limits.timeoutSeconds * 1000);
+    stop?.addEventListener('abort', end);
     try {
-      const response = await axios.request<Readable>({
+      stop?.throwIfAborted();
+      const response = await this.#open(request, ending.signal);
+      const received = Object.entries(response.headers).map(([name, value]) => [name, [value].flat().join(', ')]);
+      const raw = { status: response.status, headers: Object.fromEntries(received) as Record<string, string> };
+      return this.#decompress({ ...raw, body: await this.#readBody(response.data) });
+    } catch (error) {
+      if (error instanceof TransportFailure) throw error;
+      if (stop?.aborted) throw new TransportFailure('the run was interrupted', true);
+      if (!ending.signal.aborted) throw new TransportFailure(describeError(error), false, codeOf(error));
+      const message = `no complete answer within ${this.limits.timeoutSeconds} s (see --timeout)`;
+      throw new TransportFailure(message, true, 'DEADLINE');
+    } finally {
+      clearTimeout(timer);
+      stop?.removeEventListener('abort', end);
+    }
+  }
+
+  close(): void {
+    this.#httpAgent.destroy();
+    this.#httpsAgent.destroy();
+  }
+
+  async #open(request: WireRequest, signal: AbortSignal): Promise<AxiosResponse<Readable>> {
+    const { method, url, headers, body } = request;
+    try {
+      return await axios.request<Readable>({
         method,
         url,
         // False keeps axios from adding a header of its own.
@@ -54,28 +87,19 @@ export class Transport {
         data: body,
         httpAgent: this.#httpAgent,
         httpsAgent: this.#httpsAgent,
-        signal: deadline.signal,
+        signal,
         responseType: 'stream',
         decompress: false,
         maxRedirects: 0,
         proxy: false,
         validateStatus: null,
       });
-      const received = Object.entries(response.headers).map(([name, value]) => [name, [value].flat().join(', ')]);
-      const raw = { status: response.status, headers: Object.fromEntries(received) as Record<string, string> };
-      return this.#decompress({ ...raw, body: await this.#readBody(response.data) });
     } catch (error) {
-      if (error instanceof TransportFailure) throw error;
-      if (!deadline.signal.aborted) throw new TransportFailure(messageOf(error), false, codeOf(error));
-      throw new TransportFailure(`no complete answer within ${this.limits.timeoutSeconds} s (see --timeout)`, true);
-    } finally {
-      clearTimeout(timer);
+      // A server may close an idle connection just as it is used again. That is no fault of its own.
+      const wasIdle = (error as { request?: ClientRequest }).request?.reusedSocket && codeOf(error) === 'ECONNRESET';
+      if (wasIdle && method === 'GET') return this.#open(request, signal);
+      throw error;
     }
-  }
-
-  close(): void {
-    this.#httpAgent.destroy();
-    this.#httpsAgent.destroy();
   }
 
   async #readBody(stream: Readable): Promise<Buffer> {
@@ -103,10 +127,18 @@ export class Transport {
   }
 
   #tooLarge(): TransportFailure {
-    return new TransportFailure(`the body is larger than the limit of ${this.limits.maxBodyBytes} bytes`, true);
+    const limit = `${this.limits.maxBodyBytes / megabyte} MB`;
+    return new TransportFailure(`the body is larger than the limit of ${limit} (see --max-body-mb)`, true);
   }
 }
 
 function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+// OpenSSL wraps its reason in error numbers and the name of a source file.
+function describeError(error: unknown): string {
+  const message = messageOf(error);
+  if (message === 'aborted') return 'the connection was closed in the middle of the answer';
+  return /:SSL routines:[^:]*:([^:]+)/.exec(message)?.[1] ?? (message || codeOf(error) || 'unknown cause');
 }

@@ -4,7 +4,7 @@ import { scratchFolder } from './cli.js';
 
 /** A run in this process, which is much quicker than starting the command. */
 export function runHere(options) {
-  return run({ out: scratchFolder(), html: false, ...options });
+  return run({ out: scratchFolder(), html: false, rate: 100_000, ...options });
 }
 
 export async function referenceServer(options) {

@@ -1,7 +1,8 @@
 import { referencedIds } from '../../fhir/reference.js';
-import { stringAt, type Resource } from '../../fhir/resource.js';
+import { isResource, stringAt, type Resource } from '../../fhir/resource.js';
 import { Inconclusive, SetupError, Violation } from '../../results/signals.js';
 import type { Answer } from '../../target/answer.js';
+import { wrongBaseUrl } from '../../target/diagnose.js';
 import { resourcePath } from '../../target/query.js';
 import type { ScenarioContext } from '../context.js';
 import { asPrerequisite } from '../prerequisite.js';
@@ -32,8 +33,11 @@ export async function patientIdOfTask({ client }: ScenarioContext, id: string): 
   const answer = await client.get(resourcePath('Task', id));
   const task = answer.requireStatus(200).resource('Task');
   const [patient] = referencedIds(task, 'for', 'Patient');
-  if (patient !== undefined) return patient;
   const reference = stringAt(task, 'for.reference');
+  if (reference !== undefined && /^https?:/i.test(reference) && !client.connection.isAllowed(reference)) {
+    client.connection.reportElsewhere('Task.for', reference);
+  }
+  if (patient !== undefined) return patient;
   throw new Violation({
     summary: 'The Task does not lead to a patient.',
     expected: 'a reference to Patient/<id>',
@@ -68,9 +72,11 @@ export async function checkStartingPoint({ client, session }: ScenarioContext): 
 
   let missing: SetupError | undefined;
   for (const { type, id, flag } of named) {
-    const { status, url, exchangeId } = await client.get(resourcePath(type, id));
+    const { status, url, exchangeId, json } = await client.get(resourcePath(type, id));
     if (status !== 404 && status !== 410) return;
-    const summary = `The target has no ${type} "${id}" (GET ${url} gave ${status}). Check ${flag} and the path in --base-url.`;
+    const summary = isResource(json)
+      ? `The target has no ${type} "${id}" (GET ${url} gave ${status}). Check ${flag} and the path in --base-url.`
+      : `${wrongBaseUrl(`GET ${url} gave ${status} with no FHIR answer`)} If that is right, there is no ${type} "${id}": check ${flag}.`;
     missing ??= new SetupError({ summary, exchangeId });
   }
   if (missing) throw missing;

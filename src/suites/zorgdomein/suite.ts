@@ -13,6 +13,7 @@ export const zorgDomeinSuite: Suite = {
     source: "ZorgDomein reads a referral's Task, the Patient and the patient's record from the XIS",
     receiver: 'ZorgDomein delivers documents to the XIS',
     'task-update': 'ZorgDomein cancels a Task at the XIS',
+    security: 'The XIS serves only a client with a trusted certificate and a valid JWT',
   },
   options: {
     documentTypes: { description: 'The document types that the XIS processes', default: ['referral-letter'] },

@@ -1,0 +1,84 @@
+import { dirname, resolve } from 'node:path';
+import type { z } from 'zod';
+import { stringAt, valuesAt } from '../../fhir/resource.js';
+import { didYouMean } from '../../platform/nearest.js';
+import { readUserFile } from '../../platform/read-user-file.js';
+import { UsageError } from '../../platform/usage-error.js';
+import type { RunOptions } from '../options.js';
+import { ConfigDocument, type KeyPath } from './config-document.js';
+import { overlay } from './overlay.js';
+import { configSchema } from './schema.js';
+import { settleValues, type AtKey } from './settle-values.js';
+import { substituteVariables } from './substitute.js';
+
+interface ConfigFile extends RunOptions {
+  $schema?: string;
+  targets?: Record<string, RunOptions>;
+}
+
+// With --reference, a file's server, its data and its credentials are beside the point.
+const keysForAnyTarget =
+  /^(suite|role|fhirVersion|options|tags|features|definitions|shard|parallel|strict|out|html|baseline|signingKey)$/;
+
+/** The options in a configuration file: its top level, with the chosen target laid over it. */
+export function readConfig(file: string, given: RunOptions, env: NodeJS.ProcessEnv): RunOptions {
+  const document = new ConfigDocument(file, readUserFile(file, '--config'));
+  const at: AtKey = (path, work) => {
+    try {
+      return work();
+    } catch (error) {
+      throw error instanceof UsageError ? new UsageError(document.describe(path, error.message)) : error;
+    }
+  };
+  const secrets: string[] = [];
+  const substitute = (text: string, path: KeyPath): string =>
+    at(path, () => substituteVariables(text, env, (secret) => secrets.push(secret)));
+
+  const asTyped = document.read((text) => text);
+  const names = Object.keys(valuesAt(asTyped, 'targets').find((targets) => typeof targets === 'object') ?? {});
+  const usual = stringAt(asTyped, 'target');
+  const wanted = given.target ?? (usual && substitute(usual, ['target']));
+  const chosen = wanted ?? (names.length === 1 && !stringAt(asTyped, 'baseUrl') ? names[0] : undefined);
+  const isUsed = ([top, name, key]: KeyPath): boolean =>
+    (top !== 'targets' || name === chosen) &&
+    (!given.reference || keysForAnyTarget.test(String(top === 'targets' ? key : top)));
+
+  // Variables that only other targets use need not be set, but a mistyped key is an error wherever it is.
+  const content = document.read((text, path) => (isUsed(path) ? substitute(text, path) : text));
+  const { error } = configSchema.safeParse(content);
+  const issues = (error?.issues ?? []).filter(
+    ({ code, path }) =>
+      code === 'unrecognized_keys' || isUsed(path) || (path.length < 3 && path[0] === 'targets') || path.length === 0,
+  );
+  if (issues.length > 0)
+    throw new UsageError(
+      issues
+        .slice(0, 10)
+        .map((issue) => describeIssue(document, issue))
+        .join('\n'),
+    );
+
+  if (wanted !== undefined && !names.includes(wanted)) {
+    const problem = `there is no target "${wanted}".${didYouMean(wanted, names)} The targets are: ${names.join(', ') || 'none'}.`;
+    throw new UsageError(document.describe([given.target === undefined ? 'target' : 'targets'], problem));
+  }
+  if (chosen === undefined && names.length > 1 && !(given.baseUrl ?? given.reference ?? stringAt(asTyped, 'baseUrl'))) {
+    throw new UsageError(document.describe(['targets'], `choose one with --target: ${names.join(', ')}.`));
+  }
+
+  const { $schema: _schema, target: _target, targets = {}, ...top } = content as ConfigFile;
+  const layer = (values: object, prefix: KeyPath): RunOptions => {
+    const used = Object.entries(values).filter(([key]) => isUsed([...prefix, key]));
+    const parsed = configSchema.parse(Object.fromEntries(used)) as RunOptions;
+    return settleValues(parsed, dirname(resolve(file)), given, (path, work) => at([...prefix, ...path], work));
+  };
+  const ofTarget = chosen === undefined ? {} : layer(targets[chosen] ?? {}, ['targets', chosen]);
+  return overlay(overlay(layer(top, []), ofTarget), { secrets });
+}
+
+function describeIssue(document: ConfigDocument, issue: z.core.$ZodIssue): string {
+  return document.describe(
+    issue.code === 'unrecognized_keys' ? [...issue.path, ...issue.keys.slice(0, 1)] : issue.path,
+    issue.message,
+  );
+}

@@ -1,0 +1,145 @@
+import { setMaxListeners } from 'node:events';
+import { HarnessError, SetupError } from '../results/signals.js';
+import { Answer } from './answer.js';
+import { Authenticator } from './auth/authenticator.js';
+import type { Recorder } from './recorder.js';
+import type { TargetSettings, TlsSettings } from './settings.js';
+import { Transport, TransportFailure, type WireRequest, type WireResponse } from './transport.js';
+import { mergeHeaders } from './wire/merge-headers.js';
+import { Patience } from './wire/patience.js';
+import { isRepeatable, requestedWait } from './wire/retry-after.js';
+import { Throttle } from './wire/throttle.js';
+
+/** Other credentials than the configured ones, to see whether the target refuses them. */
+export interface Disguise {
+  /** Null sends none. */
+  token?: string | null;
+  /** Laid over the configured settings, for a connection of its own. */
+  tls?: TlsSettings;
+}
+
+export interface DeliveryOptions {
+  disguise?: Disguise | undefined;
+  /** A late page of a long search, which need not be kept in full. */
+  isBulk?: boolean | undefined;
+}
+
+/** A request got no complete answer. */
+export class NoAnswer extends HarnessError {
+  constructor(
+    readonly failure: TransportFailure,
+    exchangeId: string,
+  ) {
+    super({ summary: `The request failed: ${failure.message}.`, exchangeId });
+  }
+}
+
+/** Ends whatever a scenario was doing when the user stopped the run. */
+export class Interrupted extends SetupError {
+  constructor() {
+    super('The run was interrupted before this was judged.');
+  }
+}
+
+/** Takes one request to the target and back: in its turn, with credentials, within the limits, and on record. */
+export class Courier {
+  readonly #transport: Transport;
+  readonly #authenticator: Authenticator;
+  readonly #throttle: Throttle;
+  readonly #patience: Patience;
+  readonly #interruption = new AbortController();
+
+  constructor(
+    private readonly settings: TargetSettings,
+    private readonly recorder: Recorder,
+    private readonly onWait: (status: number, seconds: number) => void,
+  ) {
+    this.#transport = new Transport(settings);
+    this.#authenticator = new Authenticator(settings, recorder.redactor);
+    this.#throttle = new Throttle(settings.limits);
+    this.#patience = new Patience(settings.baseUrl);
+    setMaxListeners(0, this.#interruption.signal);
+  }
+
+  async deliver(request: WireRequest, options: DeliveryOptions): Promise<Answer> {
+    // Cleaning up goes on after an interruption, and is tried also when the target has been slow.
+    const stop = request.method === 'DELETE' ? undefined : this.#interruption.signal;
+    for (let attempt = 0; ; attempt += 1) {
+      const answer = await this.#throttle.run(async () => {
+        if (stop?.aborted) throw new Interrupted();
+        const objection = stop && this.#patience.objection(request);
+        if (objection) throw new HarnessError(objection);
+        return this.#attempt(request, options, attempt);
+      }, stop);
+      if (answer) return answer;
+    }
+  }
+
+  /** Ends the reads in flight and sends nothing more but deletes. A write in flight may finish, to learn what it made. */
+  interrupt(): void {
+    this.#interruption.abort();
+  }
+
+  close(): void {
+    this.#transport.close();
+    this.#authenticator.close();
+  }
+
+  /** Undefined when the target asks to try again. */
+  async #attempt(
+    bare: WireRequest,
+    { disguise, isBulk }: DeliveryOptions,
+    attempt: number,
+  ): Promise<Answer | undefined> {
+    const stop = bare.method === 'GET' ? this.#interruption.signal : undefined;
+    const hasOwnToken = Object.keys(bare.headers).some((name) => name.toLowerCase() === 'authorization');
+    const credentials = await this.#authenticator.headers(hasOwnToken ? null : disguise?.token, stop);
+    const request = { ...bare, headers: mergeHeaders(bare.headers, credentials) };
+    const startedAt = Date.now();
+    const result = await this.#send(request, disguise?.tls, stop).catch((failure: TransportFailure) => failure);
+    if (result instanceof TransportFailure) {
+      const exchangeId = this.recorder.record(request, result, startedAt);
+      throw stop?.aborted ? new Interrupted() : this.#noAnswer(request, result, exchangeId);
+    }
+
+    const answer = new Answer(this.recorder.nextId, request.url, result);
+    // What is POSTed is the harness's own synthetic data.
+    const showsExplanations = request.method === 'POST' && !request.url.includes('_search');
+    this.recorder.record(request, result, startedAt, { isBulk, showsExplanations, answer });
+    const wait = requestedWait(result, attempt);
+    if (wait === undefined) {
+      this.#patience.noteAnswer(request);
+      return answer;
+    }
+    this.#waitOrGiveUp(request, answer, wait, attempt);
+    return undefined;
+  }
+
+  async #send(request: WireRequest, tls: TlsSettings | undefined, stop?: AbortSignal): Promise<WireResponse> {
+    if (!tls) return this.#transport.send(request, stop);
+    const own = new Transport({ ...this.settings, tls: { ...this.settings.tls, ...tls } });
+    return own.send(request, stop).finally(() => own.close());
+  }
+
+  #waitOrGiveUp(request: WireRequest, { status, exchangeId }: Answer, seconds: number, attempt: number): void {
+    const { retries, maxRetryWaitSeconds } = this.settings.limits;
+    const busy = (cause: string): NoAnswer =>
+      this.#noAnswer(request, new TransportFailure(`the target is busy (HTTP ${status}) ${cause}`, true), exchangeId);
+    if (seconds > maxRetryWaitSeconds) {
+      throw busy(
+        `and asks to wait ${seconds} s, more than the limit of ${maxRetryWaitSeconds} s (see --max-retry-wait)`,
+      );
+    }
+    if (isRepeatable(request.method) && attempt >= retries) {
+      throw busy(`and still is after ${retries} retries (see --rate and --retries)`);
+    }
+    this.#throttle.holdFor(seconds);
+    this.onWait(status, seconds);
+    if (!isRepeatable(request.method)) throw busy(`and a ${request.method} is never repeated (see --rate)`);
+  }
+
+  #noAnswer(request: WireRequest, failure: TransportFailure, exchangeId: string): NoAnswer {
+    if (failure.isLimit) this.#patience.noteLimit(request, failure.message);
+    return new NoAnswer(failure, exchangeId);
+  }
+}

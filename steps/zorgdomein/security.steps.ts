@@ -1,0 +1,50 @@
+import { Then, When, type DataTable } from '@cucumber/cucumber';
+import { attempt, type Attempt } from '../../src/suites/zorgdomein/security/attempt.js';
+import {
+  flawedJwt,
+  noCertificate,
+  noJwt,
+  unknownIssuer,
+  type Impostor,
+} from '../../src/suites/zorgdomein/security/impostors.js';
+import { requireForbidden, requireNotServed, requireTls12 } from '../../src/suites/zorgdomein/security/judge.js';
+import { ScenarioValue } from '../support/scenario-value.js';
+import type { ConformanceWorld } from '../support/world.js';
+
+const attempts = new ScenarioValue<Attempt[]>('connects with a wrong certificate or JWT');
+
+async function tryAs(world: ConformanceWorld, impostor: Impostor): Promise<void> {
+  const earlier = attempts.has(world) ? attempts.get(world) : [];
+  attempts.set(world, [...earlier, await attempt(world.context, impostor)]);
+}
+
+When('a client connects with no certificate', function (this: ConformanceWorld) {
+  return tryAs(this, noCertificate);
+});
+
+When('a client connects with a certificate from an unknown issuer', function (this: ConformanceWorld) {
+  return tryAs(this, unknownIssuer);
+});
+
+When('a client sends no JWT', function (this: ConformanceWorld) {
+  return tryAs(this, noJwt);
+});
+
+When('a client sends a JWT with {string}', function (this: ConformanceWorld, flaw: string) {
+  return tryAs(this, flawedJwt(flaw));
+});
+
+Then('the XIS does not serve it', function (this: ConformanceWorld) {
+  for (const one of attempts.get(this)) requireNotServed(one);
+});
+
+Then('each refusal by the XIS is a 403 or a failed handshake', function (this: ConformanceWorld) {
+  requireForbidden(attempts.get(this));
+});
+
+Then(
+  'ZorgDomein can connect with TLS 1.2 and only these cipher suites:',
+  function (this: ConformanceWorld, table: DataTable) {
+    return requireTls12(this.context, table.raw().flat());
+  },
+);
