@@ -1,28 +1,30 @@
 import { AfterAll, AfterStep, Before, BeforeAll } from '@cucumber/cucumber';
 import { formatExchange } from '../../src/results/exchange.js';
 import { describeFinding } from '../../src/results/signals.js';
+import { resolveOptions } from '../../src/run/config/resolve-options.js';
 import { listJobs, type OpenJob } from '../../src/run/open-jobs.js';
 import { closeSession, openSession, runPreflight, type LiveSession } from '../../src/run/open-session.js';
 import type { RunOptions } from '../../src/run/options.js';
 import type { ConformanceWorld } from './world.js';
 
-// Loaded only by cucumber.js. The world parameters are the options of `run`; with no base URL the target is the
-// embedded reference server.
+// Loaded only by cucumber.js. The world parameters are the options of `run`; with no base URL or configuration
+// the target is the embedded reference server.
 
 let opened: OpenJob | undefined;
 let live: LiveSession | undefined;
 
 BeforeAll(async function () {
   const options = this.parameters as RunOptions;
-  const [open] = listJobs({ ...options, reference: options.baseUrl === undefined });
+  const reference = (options.baseUrl ?? options.config) === undefined || undefined;
+  const [open] = listJobs(await resolveOptions({ ...options, reference }, process.env));
   opened = await open?.();
   live = opened && (await openSession(opened.job));
   if (live) await runPreflight(live);
 });
 
 Before(function (this: ConformanceWorld, { pickle }) {
-  if (live?.setupError) throw live.setupError;
   this.live = live;
+  if (live?.setupError) throw live.setupError;
   const { suite, roles } = this.context.session;
   const role = pickle.tags.map(({ name }) => name.slice(1)).findLast((tag) => Object.hasOwn(suite.roles, tag));
   return role === undefined || roles.includes(role) ? undefined : 'skipped';
