@@ -1,3 +1,4 @@
+import { groupBy } from '../platform/group-by.js';
 import { counted } from '../platform/phrases.js';
 import type { RunResults, SuiteResult, Verdict } from '../results/model.js';
 
@@ -34,12 +35,18 @@ export function listCaveats(results: RunResults): string[] {
   return [...new Set(caveats.filter((caveat) => caveat !== false))];
 }
 
+/** Among several suites, a note that only one of them has starts with its title. */
 export function listNotes({ suites }: RunResults): string[] {
-  const notes = suites.flatMap(({ notices }) => notices).filter(({ weakensClaim }) => !weakensClaim);
-  return [...new Set(notes.map(({ text }) => text))];
+  const notes = suites.flatMap(({ title, notices }) =>
+    notices.filter(({ weakensClaim }) => !weakensClaim).map(({ text }) => ({ title, text })),
+  );
+  const isMixed = (items: readonly { title: string }[]): boolean => new Set(items.map(({ title }) => title)).size > 1;
+  return [...groupBy(notes, ({ text }) => text)].map(([text, same]) =>
+    isMixed(suites) && !isMixed(same) ? `${same[0].title}: ${text}` : text,
+  );
 }
 
-/** Why the exit code differs from the verdict's, and what to change in the baseline. */
+/** What to change in the baseline. A stale entry fails the exit code. */
 export function listBaselineProblems({ baseline = [] }: RunResults): { isStale: boolean; text: string }[] {
   return baseline.flatMap(({ id, state }): { isStale: boolean; text: string }[] => {
     if (state === 'stale') return [{ isStale: true, text: `${id} now passes. Remove it from the baseline.` }];

@@ -19,10 +19,7 @@ export function formatDiff(older: RunOutcomes, newer: RunOutcomes, changes: Reco
     ...regression.map((change) => `${title('REGRESSION', change)}\n${indent(change.scenario.message, 2)}`),
     ...warning.map((change) => `${title('WARNING', change)}\n${indent(change.scenario.message, 2)}`),
     ...[...byCause.values()].map((group) => {
-      const ids = listed(
-        group.map(({ scenario }) => scenario.id),
-        20,
-      );
+      const ids = listed([...new Set(group.map(({ scenario }) => scenario.requirement))], 30);
       return `UNPROVEN ${ids} (${transition(group[0])})\n${indent(causeOf(group[0]), 2)}`;
     }),
     fix.map((change) => title('FIXED', change)).join('\n'),

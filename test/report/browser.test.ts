@@ -81,6 +81,8 @@ describe.skipIf(!executablePath || !hasJava)('in a browser (skipped without Chro
     const { page, expectNothingRan } = await open('allure-report/index.html', 1400);
 
     await page.getByText('Not conformant (partial run)').first().waitFor();
+    await page.getByRole('link', { name: 'Categories', exact: true }).click();
+    await page.getByText('No item selected').waitFor();
     await page.getByText('Violation').click();
     await page
       .getByText(/^Failed: /)

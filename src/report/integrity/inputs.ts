@@ -42,7 +42,7 @@ export function hashBundledInputs(): Hashes {
 function filesAt(path: string): string[] {
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
   return readdirSync(path, { recursive: true, encoding: 'utf8' })
-    .filter((name) => /\.(feature|json|xml|tgz|tar\.gz)$/i.test(name))
+    .filter((name) => /\.(feature|[cm]?js|json|xml|tgz|tar\.gz)$/i.test(name))
     .sort()
     .map((name) => join(path, name));
 }

@@ -10,7 +10,7 @@ const digests: Record<string, string | null> = { ed25519: null, ec: 'sha256', rs
 export async function loadSigningKey(pathOrPem: string, passphrase: string | undefined): Promise<KeyObject> {
   const isText = pathOrPem.includes('-----BEGIN');
   // A long value that is no file is probably the key in another form, which must not reach a log.
-  const mayBeSecret = isText || /^[\w+/=\s-]{64,}$/.test(pathOrPem);
+  const mayBeSecret = isText || (pathOrPem.length >= 32 && !/\.\w{2,4}$/.test(pathOrPem));
   const name = mayBeSecret ? 'The signing key' : `The signing key "${pathOrPem}"`;
   const pem = isText
     ? pathOrPem.replaceAll('\\n', '\n')

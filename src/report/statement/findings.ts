@@ -9,6 +9,8 @@ import { badge, definitions, type Page, type Section } from './page.js';
 // The rest of a long message is in traffic.har.
 const longestEvidence = 6000;
 
+const generalFix = 'Change the system so that it gives what is expected, as the source describes.';
+
 export function failureSection(page: Page): Section {
   const body = failures(page, 'failed');
   return { id: 'failures', title: 'Failures', count: body.length, lead: 'Mandatory rules that were broken.', body };
@@ -60,7 +62,7 @@ function particulars({ finding, fix, description, source, rulings, knownFailure 
     ['Actual', code(finding?.actual)],
     ['Where', code(finding?.where)],
     ['Also', finding && furtherCases(finding)],
-    ['How to fix it', fix],
+    ['How to fix it', fix ?? generalFix],
     ['Known because', knownFailure],
     ['Background', description],
     ['Source', source],

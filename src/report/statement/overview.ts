@@ -38,7 +38,7 @@ export function overview(page: Page): Markup {
   return markup`<section class="verdict ${tones[verdict]}" aria-labelledby="verdict">
 <div class="verdict-head">
 <svg viewBox="0 0 24 24" aria-hidden="true"><circle cx="12" cy="12" r="12"/><path d="${symbols[verdict]}"/></svg>
-<div><h2 id="verdict">${verdictNames[verdict]}<span>${qualifierOf(results)}</span></h2><p>${explainVerdict(results)}</p></div>
+<div><h2 id="verdict">${verdictNames[verdict]}<span>${qualifierOf(results)}</span></h2><p>${explainVerdict(results)} ${explainRecommendations(results)}</p></div>
 </div>
 ${bar(scenarios, strict)}${legend(scenarios, strict)}
 </section>
@@ -70,6 +70,13 @@ function explainVerdict({ verdict, scenarios, strict, partial, interrupted, suit
         'The harness could not carry out every check, so there is no judgement.'
       );
   }
+}
+
+function explainRecommendations({ verdict, scenarios, strict }: RunResults): string {
+  const advice = scenarios.filter((scenario) => !isBinding(scenario, strict) && scenario.outcome !== 'not-applicable');
+  if (verdict === 'error' || advice.length === 0) return '';
+  const passed = advice.filter(({ outcome }) => outcome === 'passed').length;
+  return `Of ${counted(advice.length, 'recommended check')}, ${passed} passed.`;
 }
 
 function facts({ results, runs }: Page): Markup {

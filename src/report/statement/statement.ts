@@ -25,7 +25,7 @@ export function formatStatement(results: RunResults): string {
   const { vendor, product, productVersion, suites } = results;
   const titles = [...new Set(suites.map(({ title }) => title))];
   const heading = product ? [product, productVersion].filter(Boolean).join(' ') : 'FHIR interface';
-  const against = `tested against ${new Intl.ListFormat('en-GB').format(titles) || 'no suite'}`;
+  const suiteNames = `the ${new Intl.ListFormat('en-GB').format(titles)} ${titles.length === 1 ? 'suite' : 'suites'}`;
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -40,7 +40,7 @@ export function formatStatement(results: RunResults): string {
 <header>
 <p class="kind">Conformance statement <span>Self-assessment</span></p>
 <h1>${heading}</h1>
-<p class="subtitle">${vendor ? `By ${vendor}, ${against}` : `T${against.slice(1)}`}</p>
+<p class="subtitle">${vendor ? `By ${vendor}, tested` : 'Tested'} with ${suiteNames}</p>
 </header>
 <main>
 ${overview(page)}

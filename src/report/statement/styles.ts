@@ -15,7 +15,7 @@ export const styles = new Markup(`
 html { background: #eceff3; -webkit-text-size-adjust: 100%; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 body { max-width: 60rem; margin: 2rem auto; padding: 3rem 3.5rem; background: #fff; color: var(--ink);
   border-top: 5px solid var(--accent); box-shadow: 0 1px 4px #1c273322; overflow-wrap: anywhere;
-  font: 0.9375rem/1.5 system-ui, -apple-system, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif; }
+  font: 0.9375rem/1.5 -apple-system, BlinkMacSystemFont, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif; }
 h1, h2, h3, h4, p, ul, ol, dl, dd, pre { margin: 0; }
 a { color: var(--accent); text-underline-offset: 2px; }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: 2px; }
