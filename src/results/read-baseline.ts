@@ -33,7 +33,10 @@ export async function readBaseline(file: string): Promise<BaselineEntry[]> {
 
 function parse(text: string, refuse: Refuse): unknown {
   // The failsafe schema keeps every value as text, so that a reason such as 4.10 stays as it was typed.
-  const document = parseDocument(text.replace(/\r\n?/g, '\n'), { schema: 'failsafe', logLevel: 'silent' });
+  const document = parseDocument(text.replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' '), {
+    schema: 'failsafe',
+    logLevel: 'silent',
+  });
   const [error] = document.errors;
   if (error) {
     const hint = /^(BLOCK_AS_IMPLICIT_KEY|BAD_SCALAR_START)$/.test(error.code)

@@ -74,6 +74,7 @@ describe('the file', () => {
     ['a map', yaml],
     ['a list', 'formatVersion: 1\nknownFailures:\n  - id: "@S-P[a.b:c]"\n    reason: Één 4.10\n'],
     ['JSON with tabs', JSON.stringify({ formatVersion: 1, knownFailures: { 'S-P[a.b:c]': 'Één 4.10' } }, null, '\t')],
+    ['pasted with no-break spaces', yaml.replaceAll(' ', '\u00a0')],
     ['UTF-16', Buffer.from(`\ufeff${yaml}`, 'utf16le')],
     ['Windows-1252', Buffer.from(yaml, 'latin1')],
   ])('may be %s', async (_name, content) => {
