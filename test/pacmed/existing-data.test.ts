@@ -76,6 +76,15 @@ test.each([
   expect(scenario(results, id).message).not.toContain('Testpatient');
 });
 
+test('tells how far the read is after each page', async () => {
+  const activities: string[] = [];
+  await (
+    await hospital()
+  ).run({ tags: '@PAC-HIS-01', onProgress: ({ activity }) => activity && activities.push(activity) });
+
+  expect(activities).toEqual(['historic cohort, 2 read', 'historic cohort, 4 read']);
+});
+
 test('a broken timeline shows its times', async () => {
   const [encounter] = hospitalData();
   encounter.location[0].period.end = '2022-03-02T07:59:00Z';

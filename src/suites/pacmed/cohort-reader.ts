@@ -82,13 +82,15 @@ export class CohortReader {
   }
 
   async *#matches(): AsyncGenerator<Sample> {
-    const { client } = this.context;
+    const { client, session } = this.context;
     this.pages = new PageTally(this.cohort.query);
     try {
       // Fresh, so that no page is kept for another scenario to share.
       for await (const page of streamPages(client, this.cohort.query, { fresh: true })) {
         this.pages.add(page);
         for (const resource of page.matches) yield { resource, exchangeId: page.answer.exchangeId };
+        const count = this.pages.matches.toLocaleString('en');
+        session.onActivity?.(`${this.cohort.name} cohort, ${count} read`);
       }
     } catch (error) {
       if (error instanceof Violation) this.failure = error;

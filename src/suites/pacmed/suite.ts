@@ -21,4 +21,5 @@ export const pacmedSuite: Suite = {
     specialties: { description: "The names in Pacmed's specialty value set, which is not available", default: [] },
   },
   dataset: ({ runId, now, options }) => pacmedDataset(runId, now, String(options.icuLabel)),
+  dispensableTypes: ['Patient', 'Location', 'PractitionerRole'],
 };
