@@ -1,11 +1,10 @@
 import { Then, When } from '@cucumber/cucumber';
-import { expect } from 'chai';
 import {
   tryWithFewMatches,
   tryWithSeveralMatches,
   type ConditionalKind,
 } from '../../src/suites/ncare/conditional-writes.js';
-import { searchIndexed } from '../../src/suites/ncare/conditions.js';
+import { requireSearchable } from '../../src/suites/ncare/conditions.js';
 import { PastEncounter } from '../../src/suites/ncare/past-encounter.js';
 import {
   plainCreate,
@@ -16,7 +15,6 @@ import {
 } from '../../src/suites/ncare/plain-writes.js';
 import { toLocationEntry } from '../../src/suites/ncare/stays.js';
 import { anyTestRecord } from '../../src/suites/ncare/test-patients.js';
-import { asPrerequisite } from '../../src/suites/prerequisite.js';
 import { assignedId } from '../../src/suites/seeding/load-resources.js';
 import { answers } from '../support/handovers.js';
 import { ScenarioValue } from '../support/scenario-value.js';
@@ -41,12 +39,7 @@ Then('the encounter is read back with the locations that were sent', function (t
 });
 
 Then('a new NCare encounter is found by a search for its patient', async function (this: ConformanceWorld) {
-  const { record, id } = await PastEncounter.create(await anyTestRecord(this.context));
-  const { matches } = await asPrerequisite('the search by patient', () => searchIndexed(record));
-  expect(
-    matches.map((match) => match.id),
-    'The new encounter is not found, even after the wait of --index-wait.',
-  ).to.include(id);
+  await requireSearchable(await PastEncounter.create(await anyTestRecord(this.context)));
 });
 
 When('an NCare client posts an encounter with a location that names no place', async function (this: ConformanceWorld) {

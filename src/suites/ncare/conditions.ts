@@ -4,22 +4,41 @@ import { searchAll, type SearchResult } from '../../target/paging.js';
 import { queryPath } from '../../target/query.js';
 import type { ScenarioContext } from '../context.js';
 import { asPrerequisite } from '../prerequisite.js';
-import { waitForIndex } from '../seeding/seed.js';
-import { addNotice } from '../session.js';
+import { pastTheCache, waitForIndex } from '../seeding/wait-for-index.js';
+import { addNotice, type Session } from '../session.js';
 import { byPatient, patientOf } from './encounters.js';
 import { PastEncounter } from './past-encounter.js';
 import { anyTestRecord, sparseTestRecord } from './test-patients.js';
 import type { TestRecord } from './test-record.js';
 
+// A search that has missed something for the whole wait is broken rather than slow, and is not waited for again.
+const waitedInVain = new WeakSet<Session>();
+
 /** A test patient's encounters, once the index has had time to take in the known ones. */
 export async function searchIndexed({ context, patient }: TestRecord): Promise<SearchResult> {
-  const query = byPatient(patient.id);
-  const { client } = context;
-  const result = await searchAll(client, query, { fresh: true });
-  const found = new Set(result.matches.map(({ id }) => id));
-  if ([...patient.encounterIds].every((id) => found.has(id))) return result;
-  await waitForIndex(context, [{ query, ids: [...patient.encounterIds] }]);
-  return searchAll(client, query, { fresh: true });
+  const { client, session } = context;
+  const [query, ids] = [byPatient(patient.id), [...patient.encounterIds]];
+  const search = (): Promise<SearchResult> => searchAll(client, query, { fresh: true, headers: pastTheCache });
+  const isComplete = ({ matches }: SearchResult): boolean =>
+    ids.every((id) => matches.some((match) => match.id === id));
+  const first = await search();
+  if (isComplete(first) || waitedInVain.has(session)) return first;
+  await waitForIndex(context, [{ query, ids }]);
+  const last = await search();
+  if (!isComplete(last)) waitedInVain.add(session);
+  return last;
+}
+
+export async function requireSearchable({ record, id }: PastEncounter): Promise<void> {
+  const { matches, pages } = await asPrerequisite('the search by patient', () => searchIndexed(record));
+  if (matches.some((match) => match.id === id)) return;
+  throw new Violation({
+    summary: 'A search by patient does not find the new encounter, even after the wait of --index-wait.',
+    expected: `${id} among the results`,
+    actual: listed(matches.map((match) => String(match.id))),
+    where: 'Bundle.entry',
+    exchangeId: pages[0].answer.exchangeId,
+  });
 }
 
 /**

@@ -3,7 +3,7 @@ import { keyOf, stringAt, type Resource } from '../../fhir/resource.js';
 import { Inconclusive, Violation } from '../../results/signals.js';
 import type { Sample } from '../profile-rules/resource-source.js';
 import { placementClass } from './encounters.js';
-import { describeStays, staysOf } from './stays.js';
+import { describeStays, inUtc, staysOf } from './stays.js';
 import { extremesOf, mayCoincide, possibleStatuses } from './timeline.js';
 
 export function requireStatusAmong(sample: Sample, allowed: readonly string[]): void {
@@ -25,7 +25,13 @@ export function requirePeriodBound(sample: Sample, bound: 'start' | 'end', allow
   const actual = stringAt(sample.resource, `period.${bound}`);
   if (actual === undefined ? allowed.length === 0 : allowed.some((time) => mayCoincide(time, actual))) return;
   const rule = `is not the ${bound === 'start' ? 'earliest start' : 'highest end'} of its locations`;
-  throw breach(sample, `period.${bound}`, rule, allowed.join(' or ') || `no ${bound}`, actual ?? `no ${bound}`);
+  throw breach(
+    sample,
+    `period.${bound}`,
+    rule,
+    allowed.map(inUtc).join(' or ') || `no ${bound}`,
+    actual === undefined ? `no ${bound}` : inUtc(actual),
+  );
 }
 
 export function requireDerivedPeriods(samples: readonly Sample[]): void {

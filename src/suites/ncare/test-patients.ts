@@ -6,6 +6,7 @@ import { asPrerequisite } from '../prerequisite.js';
 import { loadResources } from '../seeding/load-resources.js';
 import { seededData, seedingClient } from '../seeding/seed.js';
 import type { SeededData } from '../seeding/seeded-data.js';
+import { pastTheCache } from '../seeding/wait-for-index.js';
 import { buildPatient, seededKeys } from './dataset.js';
 import { byPatient, patientOf } from './encounters.js';
 import { patientEncounters } from './patient-record.js';
@@ -93,7 +94,9 @@ async function listedRoster(context: ScenarioContext): Promise<Roster> {
 
 // Whatever else a faulty search returns is somebody else's, and must never be written to.
 async function ownEncounters({ client }: ScenarioContext, id: string): Promise<Resource[]> {
-  const { matches } = await asPrerequisite("the test patient's encounters", () => searchAll(client, byPatient(id)));
+  const { matches } = await asPrerequisite("the test patient's encounters", () =>
+    searchAll(client, byPatient(id), { headers: pastTheCache }),
+  );
   return matches.filter((encounter) => encounter.id !== undefined && patientOf(encounter) === id);
 }
 

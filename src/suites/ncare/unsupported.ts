@@ -76,7 +76,11 @@ export async function tryTransaction(context: ScenarioContext): Promise<void> {
   // A transaction is all or nothing: a stale update must undo the sound one before it.
   const second = await PastEncounter.create(record);
   const stale = updateEntry(first, { ifMatch: 'W/"999999"' });
-  (await sendBundle(second, 'transaction', [updateEntry(second), stale])).requireStatus('4xx');
+  const { isSuccess, status, exchangeId } = await sendBundle(second, 'transaction', [updateEntry(second), stale]);
+  if (isSuccess || status >= 500) {
+    const summary = 'A transaction with an entry that must fail was not refused as a whole.';
+    throw new Violation({ summary, expected: '4xx', actual: String(status), where: 'response status', exchangeId });
+  }
   await second.requireUnchanged();
 }
 
