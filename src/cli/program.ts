@@ -5,6 +5,7 @@ import type { CommandDefinition } from './command.js';
 import { defineDataset } from './dataset.js';
 import { defineDiff } from './diff.js';
 import { defineInit } from './init.js';
+import { defineGenerate } from './generate.js';
 import { defineList } from './list.js';
 import { defineMerge } from './merge.js';
 import { defineRun } from './run.js';
@@ -26,6 +27,7 @@ const commands: CommandDefinition[] = [
   defineVerify,
   defineDiff,
   defineMerge,
+  defineGenerate,
 ];
 
 export async function runCli(args: string[]): Promise<number> {

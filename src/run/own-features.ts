@@ -3,10 +3,18 @@ import { resolve, sep } from 'node:path';
 import { readFeatureFile } from '../catalogue/feature-file.js';
 import { fhirVersions, type FhirVersion } from '../fhir/version.js';
 import { UsageError } from '../platform/usage-error.js';
+import { generatedOptions } from '../suites/generated/options.js';
 import type { Suite } from '../suites/suite.js';
 
 /** Holds the user's features when they are run without a bundled suite. */
-export const ownSuite: Suite = { name: 'custom', title: 'Own features', fhirVersions, roles: {}, readsMetadata: true };
+export const ownSuite: Suite = {
+  name: 'custom',
+  title: 'Own features',
+  fhirVersions,
+  roles: {},
+  options: generatedOptions,
+  readsMetadata: true,
+};
 
 /** The features and step modules anywhere under the folder given with `--features`. */
 export function findOwnFiles(folder: string | undefined): { featureFiles: string[]; stepFiles: string[] } {

@@ -1,0 +1,52 @@
+import type { Generated } from '../generate/generate.js';
+import { counted, listed } from '../platform/phrases.js';
+import { formatTable, indent, terminalSafe } from '../platform/terminal-text.js';
+import { examples, type CommandDefinition } from './command.js';
+import { collect } from './flag-values.js';
+
+interface Flags {
+  definitions: string[];
+  fhirVersion?: string;
+  profile?: string[];
+  out: string;
+}
+
+export const defineGenerate: CommandDefinition = (program) => {
+  program
+    .command('generate')
+    .description("Write features from a partner's profiles, search parameters and CapabilityStatement")
+    .requiredOption('--definitions <path>', 'a file, folder or FHIR package; may be repeated', collect)
+    .option('--fhir-version <version>', 'STU3, R4, R4B or R5 (default: the one that the definitions state)')
+    .option('--profile <url-or-id>', 'only this profile; may be repeated', collect)
+    .option('--out <folder>', 'where to write the features', 'generated-features')
+    .addHelpText('after', examples('generate --definitions partner.tgz --fhir-version R4 --out partner-features'))
+    .action(async (flags: Flags) => {
+      const [{ generate }, { describeOmissions }] = await Promise.all([
+        import('../generate/generate.js'),
+        import('../generate/omissions.js'),
+      ]);
+      const generated = await generate({ ...flags, profiles: flags.profile });
+      const { omissions, removed } = generated;
+      const sections = [
+        describeFeatures(generated, flags.out),
+        removed.length > 0 && `Removed, since the definitions no longer give them: ${listed(removed)}`,
+        omissions.length > 0 && `Not turned into a test:\n${indent(describeOmissions(omissions), 2)}`,
+        `Run them with:\n  ${runCommandOf(flags)}`,
+      ];
+      process.stdout.write(terminalSafe(`${sections.filter(Boolean).join('\n\n')}\n`));
+    });
+};
+
+function describeFeatures({ features, fhirVersion }: Generated, out: string): string {
+  const rows = [...features].map(([name, { scenarios }]) => {
+    const count = scenarios.reduce((sum, { table }) => sum + (table ? table.length - 1 : 1), 0);
+    return [name, counted(count, 'scenario')];
+  });
+  return `Wrote ${counted(rows.length, 'feature')} for FHIR ${fhirVersion} to ${out}:\n${indent(formatTable(rows), 2)}`;
+}
+
+function runCommandOf({ out, definitions }: Flags): string {
+  const quoted = (path: string): string => (/^[\w./:-]+$/.test(path) ? path : `"${path}"`);
+  const flags = definitions.map((path) => `--definitions ${quoted(path)}`).join(' ');
+  return `xis-conformance run --features ${quoted(out)} ${flags} --base-url https://your-server/fhir`;
+}

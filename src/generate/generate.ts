@@ -1,0 +1,125 @@
+import { requireFhirVersion } from '../catalogue/versions.js';
+import { objectsAt, stringAt, stringsAt } from '../fhir/resource.js';
+import { parseFhirVersion, type FhirVersion } from '../fhir/version.js';
+import { didYouMean } from '../platform/nearest.js';
+import { UsageError } from '../platform/usage-error.js';
+import { whyUntestable } from '../suites/generated/expression-trials.js';
+import { demandOf, givenServers, isCoreParameter, wantedParameters } from '../suites/generated/given-parameters.js';
+import { givenStructures } from '../suites/generated/given-profiles.js';
+import { ProfileFamily } from '../suites/generated/membership.js';
+import { createValidator } from '../validator/create-validator.js';
+import type { Structure } from '../validator/definitions/structure.js';
+import type { ProfileDescription, Validator } from '../validator/types.js';
+import { writeGherkin, type FeatureDraft } from './gherkin.js';
+import { requirementStemOf, slugOf } from './names.js';
+import { describeIfTestable, describeOmissions, gapsIn, isListable, type Omission } from './omissions.js';
+import { replaceGeneratedFiles } from './output-folder.js';
+import { draftProfileFeature } from './profile-feature.js';
+import { draftTypeFeature } from './type-feature.js';
+
+export interface GenerateOptions {
+  definitions: readonly string[];
+  /** By default the one that the definitions state. */
+  fhirVersion?: string | undefined;
+  /** Only these, by URL or id. */
+  profiles?: readonly string[] | undefined;
+  out: string;
+}
+
+export interface Generated {
+  fhirVersion: FhirVersion;
+  /** By file name. */
+  features: Map<string, FeatureDraft>;
+  omissions: Omission[];
+  /** Files of an earlier time that these definitions no longer give. */
+  removed: string[];
+}
+
+export const omissionsFile = 'not-tested.txt';
+
+/** Writes a feature for each profile, and one for each resource type. */
+export async function generate(options: GenerateOptions): Promise<Generated> {
+  const validator = await loadDefinitions(options);
+  const omissions: Omission[] = [];
+  const profiles = chooseStructures(validator, options.profiles).flatMap((structure) => {
+    const profile = describeIfTestable(validator, structure);
+    omissions.push(
+      ...(typeof profile === 'string' ? [{ subject: structure.url, reason: profile }] : gapsIn(validator, profile)),
+    );
+    return typeof profile === 'string' ? [] : profile;
+  });
+
+  const features = new Map<string, FeatureDraft>();
+  const otherTypes = options.profiles ? [] : typesWithoutProfile(validator, omissions);
+  for (const type of [...new Set([...profiles.map((profile) => profile.type), ...otherTypes])].sort()) {
+    const parameters = wantedParameters(validator, type).filter((parameter) => {
+      const obstacle = whyUntestable(validator.fhirVersion, type, parameter);
+      const subject = `${parameter.definition?.base.includes(type) === false ? '[any type]' : type}?${parameter.name}`;
+      if (obstacle) omissions.push({ subject, reason: `The search is left out: ${obstacle}.` });
+      return !obstacle;
+    });
+    features.set(`${type.toLowerCase()}.feature`, draftTypeFeature(validator, type, parameters));
+    const family = new ProfileFamily(validator, type);
+    for (const profile of profiles.filter((candidate) => candidate.type === type)) {
+      features.set(fileNameOf(profile, profiles), draftProfileFeature(validator, profile, family));
+    }
+  }
+  if (features.size === 0) {
+    const lack = 'The definitions hold no profile, SearchParameter or CapabilityStatement that can become a test.';
+    throw new UsageError(`${lack}\n${describeOmissions(omissions)}`.trim());
+  }
+
+  const files = new Map([...features].map(([name, feature]) => [name, writeGherkin(feature)]));
+  if (omissions.length > 0) files.set(omissionsFile, `${describeOmissions(omissions)}\n`);
+  const removed = await replaceGeneratedFiles(options.out, files);
+  return { fhirVersion: validator.fhirVersion, features, omissions, removed };
+}
+
+async function loadDefinitions({ definitions, fhirVersion }: GenerateOptions): Promise<Validator> {
+  const validator = await createValidator({ fhirVersion: requireFhirVersion(fhirVersion ?? 'R4'), definitions });
+  if (fhirVersion !== undefined) return validator;
+  const releases = validator.userDefinitions().flatMap((definition) => stringsAt(definition, 'fhirVersion'));
+  const [stated, another] = new Set(releases.flatMap((release) => parseFhirVersion(release) ?? []));
+  if (stated === undefined || another !== undefined) {
+    throw new UsageError('The definitions do not state one FHIR version. Give it with --fhir-version.');
+  }
+  return stated === validator.fhirVersion ? validator : createValidator({ fhirVersion: stated, definitions });
+}
+
+function chooseStructures(validator: Validator, names: readonly string[] | undefined): Structure[] {
+  const structures = givenStructures(validator);
+  const chosen = names?.map((name) => {
+    const structure = structures.find(({ url, id }) => url === name || id === name || url.endsWith(`/${name}`));
+    if (structure) return structure;
+    const ids = structures.map(({ id }) => id);
+    throw new UsageError(`The definitions hold no profile "${name}".${didYouMean(name, ids)}`);
+  });
+  return structures.filter((structure) => chosen?.includes(structure) ?? true);
+}
+
+/** The types that a CapabilityStatement asks for, or without one those that a SearchParameter is for. */
+function typesWithoutProfile(validator: Validator, omissions: Omission[]): string[] {
+  const resources = givenServers(validator).flatMap((rest) => objectsAt(rest, 'resource'));
+  for (const resource of resources) {
+    const interactions = stringsAt(resource, 'interaction.code').filter(
+      (code) => !['read', 'search-type'].includes(code),
+    );
+    const extras = [...interactions, ...stringsAt(resource, 'operation.name').map((name) => `$${name}`)];
+    if (resource.searchInclude ?? resource.searchRevInclude) extras.push('includes');
+    const subject = `${String(resource.type)}: ${extras.join(', ')}`;
+    if (extras.length > 0) omissions.push({ subject, reason: 'Only reads and plain searches are generated.' });
+  }
+  const declared = resources
+    .filter((resource) => demandOf(resource) === 'must')
+    .map((resource) => stringAt(resource, 'type') ?? '');
+  const searched = validator
+    .userDefinitions()
+    .filter(({ resourceType, url }) => resourceType === 'SearchParameter' && !isCoreParameter(url))
+    .flatMap((parameter) => stringsAt(parameter, 'base'));
+  return (resources.length > 0 ? declared : searched).filter((type) => isListable(validator, type));
+}
+
+function fileNameOf({ type, url }: ProfileDescription, all: readonly ProfileDescription[]): string {
+  const hasTwin = all.some((other) => other.url !== url && other.type === type && slugOf(other.url) === slugOf(url));
+  return `${type}.${hasTwin ? requirementStemOf(url) : slugOf(url)}.feature`.toLowerCase();
+}

@@ -1,0 +1,90 @@
+import { stringAt } from '../fhir/resource.js';
+import { excerpt } from '../platform/phrases.js';
+import type { ProfileFamily, Recognition } from '../suites/generated/membership.js';
+import { elementsWithRows } from '../suites/profile-rules/rows.js';
+import type { ProfileDescription, Validator } from '../validator/types.js';
+import { quoted, type FeatureDraft, type ScenarioDraft } from './gherkin.js';
+import { requirementStemOf } from './names.js';
+import { describeAdvice, describeRules, type NameOf } from './rule-words.js';
+
+/** One row for each rule of a profile, and one scenario for all else. */
+export function draftProfileFeature(
+  validator: Validator,
+  profile: ProfileDescription,
+  family: ProfileFamily,
+): FeatureDraft {
+  const { title, url, type } = profile;
+  const stem = requirementStemOf(url);
+  const given = `Given the resources that fall under profile ${quoted(url)}`;
+  const nameOf: NameOf = (canonical) => nameOfValueSet(validator, canonical);
+  const elements = elementsWithRows(profile);
+  const rows = (describe: typeof describeAdvice): string[][] => [
+    ['element', 'rule'],
+    ...elements.map((element) => [element.id, describe(element, nameOf) ?? '']).filter(([, rule]) => rule),
+  ];
+  const invariants = (level: 'must' | 'should'): ScenarioDraft => ({
+    tags: [`${stem}-I`, level],
+    name: `${title}: <key>, <rule>`,
+    notes: [],
+    steps: [given, `Then rule "<key>" of profile ${quoted(url)} holds`],
+    table: [['key', 'rule'], ...invariantRows(profile, level)],
+  });
+  return {
+    tags: [validator.fhirVersion, type],
+    title: /\bprofile\b/i.test(title) ? title : `The ${title} profile`,
+    notes: [describeScope(type, family.recognitionOf(profile)), `Source: ${describeSource(validator, profile)}`],
+    scenarios: [
+      {
+        tags: [`${stem}-P`, 'must'],
+        name: `${title}: <element> <rule>`,
+        notes: [],
+        steps: [given, `Then "<element>" conforms to profile ${quoted(url)}`],
+        table: rows(describeRules),
+      },
+      {
+        tags: [`${stem}-A`, 'should'],
+        name: `${title}: <element> <rule>`,
+        notes: [],
+        steps: [given, `Then "<element>" follows profile ${quoted(url)}`],
+        table: rows(describeAdvice),
+      },
+      invariants('must'),
+      invariants('should'),
+      {
+        tags: [`${stem}-B`, 'must'],
+        name: `${title}: everything else is valid FHIR`,
+        notes: [`Source: FHIR ${validator.fhirVersion}, "${type}"`],
+        steps: [given, `Then everything else conforms to profile ${quoted(url)}`],
+      },
+    ],
+  };
+}
+
+/** One row for each key, though several elements may carry it. */
+function invariantRows({ elements }: ProfileDescription, level: 'must' | 'should'): string[][] {
+  const byKey = new Map(elements.flatMap(({ invariants }) => invariants.map((one) => [one.key, one] as const)));
+  return [...byKey.values()]
+    .filter(({ severity }) => (severity === 'error') === (level === 'must'))
+    .map(({ key, human }) => [key, excerpt(human, 200)]);
+}
+
+function describeScope(type: string, recognition: Recognition): string {
+  if (recognition.by === 'type') return `Every ${type} that the server holds follows the profile.`;
+  const claiming = `Every ${type} that claims the profile in meta.profile follows it`;
+  if (recognition.by === 'claim') return `${claiming}. Nothing else tells it from the other profiles of its type.`;
+  const facts = recognition.marks.flatMap((mark) => mark.facts).map((fact) => fact.replace('=', ' '));
+  return `${claiming}, and so does every one with ${facts.join(' and ')}.`;
+}
+
+function describeSource(validator: Validator, { url, title }: ProfileDescription): string {
+  const definition = validator.userDefinitions().find((candidate) => candidate.url === url);
+  const [publisher, version] = [stringAt(definition, 'publisher'), stringAt(definition, 'version')];
+  return [publisher, `"${title}"${version ? ` ${version}` : ''}`, url].filter(Boolean).join(', ');
+}
+
+function nameOfValueSet(validator: Validator, canonical: string): string {
+  const [url = ''] = canonical.split('|');
+  const valueSet = validator.userDefinitions().find((candidate) => candidate.url === url);
+  const name = stringAt(valueSet, 'title') ?? stringAt(valueSet, 'name') ?? url.split(/[/#]/).at(-1);
+  return name ? `the value set ${name}` : 'its value set';
+}

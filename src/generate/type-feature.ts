@@ -1,0 +1,114 @@
+import { objectsAt } from '../fhir/resource.js';
+import {
+  demandOf,
+  givenCapabilitiesOf,
+  type Demand,
+  type WantedParameter,
+} from '../suites/generated/given-parameters.js';
+import { givenProfilesOf } from '../suites/generated/given-profiles.js';
+import type { Validator } from '../validator/types.js';
+import type { FeatureDraft, ScenarioDraft } from './gherkin.js';
+
+const valueWords: Record<string, string> = {
+  token: 'a code or identifier',
+  reference: 'a reference',
+  date: 'a date',
+  string: 'the start of a text',
+  uri: 'a URI',
+  quantity: 'a quantity',
+  number: 'a number',
+};
+
+/** Listing, reading and searching one resource type. */
+export function draftTypeFeature(
+  validator: Validator,
+  type: string,
+  parameters: readonly WantedParameter[],
+): FeatureDraft {
+  const { fhirVersion } = validator;
+  const stem = type.toUpperCase();
+  const given = `Given the ${type} resources on the server`;
+  const isDeclared = givenCapabilitiesOf(validator, type).length > 0;
+  // Beside profiles, the other resources of the type are not what the partner asks for.
+  const hasProfiles = givenProfilesOf(validator, type).length > 0;
+  const readLevel = levelOfRead(validator, type);
+  const reads = (level: string): ScenarioDraft[] => [
+    {
+      tags: [`${stem}-READ`, level],
+      name: `${type} resources can be read`,
+      notes: [`Fix: Answer GET [base]/${type}/[id] with 200 and that resource.`],
+      steps: [given, 'Then reading one by its id gives that resource'],
+    },
+    {
+      tags: [`${stem}-UNKNOWN`, level],
+      name: `An unknown ${type} is refused`,
+      notes: ['Fix: Answer 404 when there is no resource with that id.'],
+      steps: [given, 'When one is read with an id that the server does not have', 'Then the status is a client error'],
+    },
+  ];
+  const searches = (demand: Demand): ScenarioDraft => ({
+    tags: [`${stem}-SEARCH`, demand === 'must' ? 'must' : 'should'],
+    name: `${type} resources can be found by <parameter>`,
+    notes: [
+      ...(demand === 'must'
+        ? []
+        : ['This is a must for a server whose own CapabilityStatement declares the parameter.']),
+      `Source: FHIR ${fhirVersion}, "Search"${demand === 'optional' ? '' : `, and the given ${isDeclared ? 'CapabilityStatement' : 'SearchParameters'}`}`,
+      'Fix: Apply the parameter as its definition says, and return every match once, over all pages.',
+    ],
+    steps: [
+      given,
+      `When they are searched by "<parameter>", ${demand === 'optional' ? 'if the server offers that' : 'with values from that data'}`,
+      'Then each answer holds every match and nothing else',
+    ],
+    table: [
+      ['parameter', 'takes'],
+      ...parameters
+        .filter((parameter) => parameter.demand === demand)
+        .map(({ name, definition }) => [name, valueWords[definition?.type ?? ''] ?? '']),
+    ],
+  });
+  return {
+    tags: [fhirVersion, type],
+    title: `Reading and finding ${type} resources`,
+    notes: [
+      "The ids, the values to search for and the results to expect all come from the server's own data.",
+      `Source: FHIR ${fhirVersion}, "RESTful API"`,
+    ],
+    scenarios: [
+      {
+        tags: [`${stem}-LIST`, 'must'],
+        name: `${type} resources can be listed`,
+        notes: [
+          `Fix: Answer GET [base]/${type}, or that search within a patient, with a Bundle and next links that work.`,
+        ],
+        steps: [given, 'Then they can be listed, each with an id'],
+      },
+      ...(readLevel ? reads(readLevel) : []),
+      {
+        tags: [`${stem}-VALID`, hasProfiles ? 'should' : 'must'],
+        name: `${type} resources outside the profiles are valid FHIR`,
+        notes: [`Source: FHIR ${fhirVersion}, "${type}"`],
+        steps: [
+          `Given the ${type} resources that fall under no given profile`,
+          'Then each resource conforms to base FHIR and the profiles that it claims',
+        ],
+      },
+      searches('must'),
+      searches('should'),
+      searches('optional'),
+    ],
+  };
+}
+
+/** Undefined when the given CapabilityStatement lists the type's interactions and does not ask for this one. */
+function levelOfRead(validator: Validator, type: string): 'must' | 'should' | undefined {
+  const capabilities = givenCapabilitiesOf(validator, type).filter(({ interaction }) => interaction !== undefined);
+  if (capabilities.length === 0) return 'must';
+  const demands = capabilities.flatMap((resource) =>
+    objectsAt(resource, 'interaction')
+      .filter(({ code }) => code === 'read')
+      .map((interaction) => demandOf(resource, interaction)),
+  );
+  return (['must', 'should'] as const).find((level) => demands.includes(level));
+}

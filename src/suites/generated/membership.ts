@@ -1,0 +1,83 @@
+import { stringsAt, type Resource } from '../../fhir/resource.js';
+import type { ProfileDescription, Validator } from '../../validator/types.js';
+import { givenProfilesOf, lineageOf } from './given-profiles.js';
+import { bearsMark, marksOf, offeredCodeOf, type Mark } from './marks.js';
+
+/** How to tell that a resource which does not claim a profile still falls under it. */
+export type Recognition = { by: 'type' } | { by: 'marks'; marks: Mark[] } | { by: 'claim' };
+
+/** The given profiles of one resource type. A server may hold resources for each of them, and for none. */
+export class ProfileFamily {
+  readonly profiles: readonly ProfileDescription[];
+  readonly #recognitions = new Map<string, Recognition>();
+  readonly #lineages = new Map<string, string[]>();
+
+  constructor(
+    private readonly validator: Validator,
+    type: string,
+  ) {
+    this.profiles = givenProfilesOf(validator, type);
+  }
+
+  /** Whether the resource, in `meta.profile`, claims the profile or one that derives from it. */
+  claims(resource: Resource, url: string): boolean {
+    return stringsAt(resource, 'meta.profile').some((claim) => this.#derives(claim, url));
+  }
+
+  fallsUnder(resource: Resource, profile: ProfileDescription): boolean {
+    if (this.claims(resource, profile.url)) return true;
+    // It says what it is, and that is something else.
+    const isUnrelated = ({ url }: ProfileDescription): boolean => !this.#derives(profile.url, url);
+    if (this.#rivalsOf(profile).some((rival) => isUnrelated(rival) && this.claims(resource, rival.url))) return false;
+    const own = this.recognitionOf(profile);
+    // With no rival, only another code or type makes a resource another kind. One that has none is just broken.
+    const lacksKind =
+      own.by === 'marks' && own.marks.every(({ element }) => element !== 'category' && !resource[element]);
+    if (lacksKind && this.#rivalsOf(profile).length === 0) return true;
+    const offspring = this.profiles.filter(({ url }) => this.#derives(url, profile.url));
+    return [profile, ...offspring].some((candidate) => {
+      const recognition = this.recognitionOf(candidate);
+      return recognition.by === 'marks'
+        ? recognition.marks.every((mark) => bearsMark(resource, mark))
+        : recognition.by === 'type';
+    });
+  }
+
+  recognitionOf(profile: ProfileDescription): Recognition {
+    const recognition = this.#recognitions.get(profile.url) ?? recognise(profile, this.#rivalsOf(profile));
+    this.#recognitions.set(profile.url, recognition);
+    return recognition;
+  }
+
+  /** The profiles whose resources need not meet this one. */
+  #rivalsOf(profile: ProfileDescription): ProfileDescription[] {
+    return this.profiles.filter(({ url }) => !this.#derives(url, profile.url));
+  }
+
+  #derives(canonical: string, baseUrl: string): boolean {
+    const lineage = this.#lineages.get(canonical) ?? lineageOf(this.validator, canonical);
+    this.#lineages.set(canonical, lineage);
+    return lineage.includes(baseUrl);
+  }
+}
+
+/** Takes as few marks as rule out every rival, so that a resource which breaks another one is still judged. */
+function recognise(profile: ProfileDescription, rivals: readonly ProfileDescription[]): Recognition {
+  const marks = marksOf(profile);
+  const chosen = marks.filter(({ isKind }) => isKind).slice(0, 1);
+  for (const theirs of rivals.map(marksOf)) {
+    const separates = (mark: Mark): boolean => tellsApart(mark, theirs);
+    if (chosen.some(separates)) continue;
+    const mark = marks.find(separates) ?? offeredCodeOf(profile);
+    if (!mark || !separates(mark)) return { by: 'claim' };
+    chosen.push(mark);
+  }
+  return chosen.length > 0 ? { by: 'marks', marks: chosen } : { by: 'type' };
+}
+
+// A value such as status "final" tells two profiles apart only when the other fixes a different one.
+function tellsApart({ element, facts, isKind }: Mark, theirMarks: readonly Mark[]): boolean {
+  const theirs = theirMarks.find((mark) => mark.element === element)?.facts ?? [];
+  const lacksOurs = facts.some((fact) => !theirs.includes(fact));
+  return lacksOurs && (isKind || theirs.some((fact) => !facts.includes(fact)));
+}
