@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { AstBuilder, compile, GherkinClassicTokenMatcher, Parser } from '@cucumber/gherkin';
 import type { Examples, FeatureChild, GherkinDocument, Pickle, Scenario, Step } from '@cucumber/messages';
-import { decodeText } from '../platform/decode-text.js';
+import { decodeUnicode } from '../platform/decode-unicode.js';
+import { terminalSafe } from '../platform/terminal-text.js';
 import { messageOf, UsageError } from '../platform/usage-error.js';
 import { plainCopyOf } from './plain-copy.js';
 
@@ -40,7 +41,8 @@ const parsed = new Map<string, WrittenScenario[]>();
 
 export function readFeatureFile(file: string): WrittenScenario[] {
   const bytes = readBytes(file);
-  const text = decodeText(bytes).text.replace(/\r\n?/g, '\n');
+  const text = decodeUnicode(bytes, file).replace(/\r\n?/g, '\n');
+  if (text.trim() === '') throw new UsageError(`The feature ${file} is empty.`);
   const key = `${file}\n${text}`;
   const scenarios = parsed.get(key) ?? parseFeature(file, text, plainCopyOf(file, bytes, text));
   parsed.set(key, scenarios);
@@ -84,7 +86,8 @@ function explainSyntaxError(file: string, error: unknown): string {
   const ending = reason.startsWith('unexpected end of file')
     ? 'the file ends in a doc string or after a tag'
     : undefined;
-  return `${file}${line ? `:${line}` : ''} is not valid Gherkin: ${ending ?? explanation}.`;
+  const hint = got?.includes('\u00a0') ? ' The line has no-break spaces; type plain ones.' : '';
+  return terminalSafe(`${file}${line ? `:${line}` : ''} is not valid Gherkin: ${ending ?? explanation}.${hint}`);
 }
 
 function describe(pickle: Pickle, scenario: Scenario, steps: Step[], { feature }: GherkinDocument): WrittenScenario {

@@ -8,12 +8,12 @@ const read = 'When I send GET "Patient/p1"';
 async function runSteps(scenarios: string[][], options = {}, files = {}) {
   const { baseUrl, requests } = await patientServer();
   const features = folderWith({ 'own.feature': featureOf(...scenarios), ...files });
-  return { requests, ...(await runHere({ baseUrl, features, fhirVersion: 'R4', ...options })) };
+  return { requests, ...(await runHere({ baseUrl, features, ...options })) };
 }
 
 test('the bundled example passes against a server that this project did not write', async () => {
   const { baseUrl } = await medplumServer();
-  const { scenarios } = await runHere({ baseUrl, features: 'features/examples/own', fhirVersion: 'R4', writes: true });
+  const { scenarios } = await runHere({ baseUrl, features: 'features/examples/own', writes: true });
   expect(scenarios.map(({ outcome, message }) => message || outcome)).toEqual(['passed', 'passed']);
 });
 

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { readFeatureFile } from '../../dist/src/catalogue/feature-file.js';
 import { findSteps } from '../../dist/src/run/list-steps.js';
 import { cli, cliRun } from '../support/cli.js';
 import { runHere } from '../support/run.js';
@@ -30,7 +31,7 @@ test('own steps load from a folder with no node_modules and with glob characters
   );
   const folder = folderWith({ '@own.feature': feature, 'steps.mjs': steps }, 'my [own] {a,b} +(x) #1 100%');
   const [{ results }, listing] = await Promise.all([
-    cliRun(['--base-url', baseUrl, '--features', folder, '--fhir-version', 'R4', '--no-html']),
+    cliRun(['--base-url', baseUrl, '--features', folder, '--no-html']),
     cli(['list', '--steps', '--features', folder]),
   ]);
   const outcomes = results.scenarios.map(({ outcome }) => outcome);
@@ -42,7 +43,7 @@ test('own steps load from a folder with no node_modules and with glob characters
 
 test('a step file that does not load is named', async () => {
   const features = folderWith({ 'a.feature': featureOf(['Given x']), 'broken.mjs': 'Given(' });
-  const running = runHere({ baseUrl: (await patientServer()).baseUrl, features, fhirVersion: 'R4' });
+  const running = runHere({ baseUrl: (await patientServer()).baseUrl, features });
   await expect(running).rejects.toThrow(`Your steps in ${join(features, 'broken.mjs')} could not be loaded`);
 });
 
@@ -56,20 +57,27 @@ test('a feature reads the same however it was saved', async () => {
     'bom.feature': `\ufeff${feature}`,
     'windows.feature': feature.replaceAll('\n', '\r\n'),
     'utf16.feature': Buffer.from(`\ufeff${feature.replaceAll('\n', '\r\n')}`, 'utf16le'),
-    'latin.feature': Buffer.from(feature, 'latin1'),
   };
   const features = folderWith({ ...saved, 'a.json': '{}', '._bom.feature': '\0\x05' });
-  const { scenarios } = await runHere({ baseUrl, features, fhirVersion: 'R4', writes: true });
-  expect(scenarios.map(({ outcome }) => outcome)).toEqual(Array(4).fill('passed'));
+  const { scenarios } = await runHere({ baseUrl, features, writes: true });
+  expect(scenarios.map(({ outcome }) => outcome)).toEqual(Array(3).fill('passed'));
   expect(new Set(requests.map(({ body }) => body))).toEqual(new Set(['{\n"é": 1}', '{}']));
 });
 
 test('a syntax error names the file and the line', async () => {
   const features = folderWith({ 'a.feature': featureOf(['Given x', 'Wen y']) });
-  const running = runHere({ baseUrl: (await patientServer()).baseUrl, features, fhirVersion: 'R4' });
+  const running = runHere({ baseUrl: (await patientServer()).baseUrl, features });
   await expect(running).rejects.toThrow(
     `${join(features, 'a.feature')}:6 is not valid Gherkin: "Wen y" does not fit here.`,
   );
+});
+
+test.each([
+  [Buffer.from(featureOf(['Given é']), 'latin1'), /a.feature:5 .* Save the file as UTF-8/],
+  [featureOf(['Given x', 'And\u00a0y']), /a.feature:6 .* no-break spaces/],
+  ['\n', /a.feature is empty/],
+])('a feature that could be misread is refused (%#)', (content, message) => {
+  expect(() => readFeatureFile(join(folderWith({ 'a.feature': content }), 'a.feature'))).toThrow(message);
 });
 
 test('scenarios that share a requirement id keep ids of their own', async () => {
@@ -79,7 +87,7 @@ test('scenarios that share a requirement id keep ids of their own', async () => 
     'a.feature': `Feature: A\n${outline('One', '|x|1|\n|y|1|\n|y|2|\n|z|1|\n|z|1|')}`,
     'b.feature': `Feature: B\n${outline('Two', '|y|2|')}`,
   });
-  const { scenarios } = await runHere({ baseUrl: (await patientServer()).baseUrl, features, fhirVersion: 'R4' });
+  const { scenarios } = await runHere({ baseUrl: (await patientServer()).baseUrl, features });
   expect(scenarios.map(({ id }) => id.replace('@R4', ''))).toEqual([
     'A-1[x]',
     'A-1[y, 1]',

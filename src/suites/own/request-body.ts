@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { decodeText } from '../../platform/decode-text.js';
+import { decodeUnicode } from '../../platform/decode-unicode.js';
 import { HarnessError } from '../../results/signals.js';
 
 /** A file named relative to its feature: JSON and XML as text, however they were saved, and anything else as bytes. */
@@ -14,7 +14,7 @@ export function readBodyFile(name: string, featureFile: string): string | Uint8A
   }
   if (!/\.(json|xml)$/i.test(name)) return bytes;
   // Text is sent as UTF-8, whatever the file declared.
-  return decodeText(bytes).text.replace(/^(<\?xml[^>]*encoding=["'])[^"']+/, '$1UTF-8');
+  return decodeUnicode(bytes, path).replace(/^(<\?xml[^>]*encoding=["'])[^"']+/, '$1UTF-8');
 }
 
 /** The Content-Type that a body shows by itself. FHIR JSON needs none, since that is the usual one. */
