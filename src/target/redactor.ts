@@ -2,12 +2,13 @@ import { encodedForms } from './privacy/encoded-forms.js';
 import { gramLength, SecretIndex } from './privacy/secret-index.js';
 
 const mark = '[redacted]';
+const fullyIndexed = 100;
 const secretHeader = /authorization|cookie|token|secret|passw|api-?key|session|signature|credential/i;
 const secretNames = '(?:access|refresh|id|auth)[_-]?token|api[_-]?key|client[_-]?(?:secret|assertion)|password|secret';
 
 // What is a secret by its shape or its label, whoever it belongs to. Each first group stays.
 const secretShapes = [
-  /()(?<![\w-])eyJ[\w-]{8,}(?:\.[\w-]*){1,4}/g,
+  /()(?<=^|[^\w-]|%\w\w)eyJ[\w-]{8,}(?:\.[\w-]*){1,4}/g,
   /()-----BEGIN [A-Z ]*PRIVATE KEY-----[\w+/=\s\\:,]*(?:-----END [A-Z ]*PRIVATE KEY-----)?/g,
   /(\b(?:Bearer|Basic) )(?=[\w.~+/-]{0,200}\d)[\w.~+/-]{12,}=*/g,
   /(:\/\/)[^\s/@"'\\]{1,300}(?=@)/g,
@@ -22,6 +23,7 @@ export class Redactor {
   readonly #shortOnes: RegExp[] = [];
   readonly #headerNames = new Set<string>();
   readonly #starts = new Set<string>();
+  #handedOut = 0;
 
   constructor(secrets: readonly (string | undefined)[] = []) {
     for (const secret of secrets) this.add(secret);
@@ -56,8 +58,8 @@ export class Redactor {
   /** Learns the secrets that a target hands out in its headers, since it may repeat them elsewhere. */
   learn(headers: Readonly<Record<string, string>>): void {
     for (const [name, value] of Object.entries(headers)) {
-      if (name === 'set-cookie') for (const cookie of cookieValues(value)) this.addShortLived(cookie);
-      else if (secretHeader.test(name) && /\d/.test(value)) this.addShortLived(value);
+      if (name === 'set-cookie') for (const cookie of cookieValues(value)) this.#addHandedOut(cookie);
+      else if (secretHeader.test(name) && /\d/.test(value)) this.#addHandedOut(value);
     }
   }
 
@@ -78,6 +80,13 @@ export class Redactor {
         isSecret(name) ? `${/^(Bearer|Basic) /i.exec(value)?.[0] ?? ''}${mark}` : this.text(value),
       ]),
     );
+  }
+
+  #addHandedOut(value: string): void {
+    // A short one, such as a language, is no secret.
+    if (value.length < gramLength || this.#known.has(value)) return;
+    if (++this.#handedOut <= fullyIndexed) this.add(value);
+    else this.addShortLived(value);
   }
 
   // An excerpt may end so early in a secret that the index does not know the piece.

@@ -17,6 +17,7 @@ export function encodedForms(secret: string): string[] {
       inUrl.replace(/%../g, (escape) => escape.toLowerCase()),
       new URLSearchParams({ '': secret }).toString().slice(1),
       inJson,
+      ...inJsonEscaping(/[\u0080-\uffff]/g).map((form) => form.replaceAll('/', '\\/')),
       inJson.replaceAll('/', '\\/'),
       ...inJsonEscaping(/[+<>&'\u0080-\uffff]/g),
       ...inJsonEscaping(/[=<>&']/g),

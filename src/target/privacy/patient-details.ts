@@ -7,6 +7,9 @@ const compound = /[\p{L}\p{M}\d]+(?:[-.@_+][\p{L}\p{M}\d]+)*/gu;
 const identifyingParameter =
   /([?&](?:[\w:.-]{0,60}[.:])?(?:identifier|bsn|name|family|given|phonetic|birthdate|address[\w-]*|telecom|phone|email)(?::\w+)?=(?:[^\s&"|]{0,200}?(?:\||%7C))?)([^\s&"#\\]+)/gi;
 
+// In a parameter of the server's own, capitalised words may well be a name.
+const nameLikeParameter = /([?&][a-zA-Z][\w.-]{0,60}=)([A-Z](?:[a-z]|%[C-F]\w%\w\w){2}[a-zA-Z\d%+,]*)(?![^\s&"#])/g;
+
 // Parts of names that identify nobody, and words that the findings themselves are made of.
 const commonWords = new Set(
   `van von der den het ten ter the and for not mrs dhr mevr test patient person name data home work example synthetic
@@ -36,6 +39,7 @@ export class PatientDetails {
   /** Replaces each known detail, and any valid BSN, with a label that is the same for the same detail. */
   hide(text: string): string {
     const clean = text
+      .replace(nameLikeParameter, (_whole, name: string, value: string) => name + labelOf(value))
       .replace(identifyingParameter, (whole, name: string, value: string) =>
         value.startsWith('[') ? whole : name + labelOf(value),
       )
