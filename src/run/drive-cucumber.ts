@@ -5,6 +5,7 @@ import type { PlannedScenario } from '../catalogue/plan.js';
 import { messageOf, UsageError } from '../platform/usage-error.js';
 import type { Job } from './job.js';
 import { MessageReader, type ObservedScenario } from './message-reader.js';
+import { takeShard } from './shard.js';
 import { literalPattern, noSources } from './step-library.js';
 
 export interface CucumberRun {
@@ -14,15 +15,16 @@ export interface CucumberRun {
   onScenario(planned: PlannedScenario, observed: ObservedScenario): void;
 }
 
-/** The scenarios that Cucumber's own tag filter and sharding leave. */
+/** The scenarios that Cucumber's own tag filter leaves, and of those this shard's. */
 export async function narrowPlan(plan: PlannedScenario[], { tags, shard }: Job): Promise<PlannedScenario[]> {
-  if ((tags === undefined && shard === undefined) || plan.length === 0) return plan;
-  const sources = { ...noSources, paths: pathsOf(plan), tagExpression: tags ?? '', shard };
+  if (tags === undefined || plan.length === 0) return takeShard(plan, shard);
+  const sources = { ...noSources, paths: pathsOf(plan), tagExpression: tags };
   const { plan: left } = await loadSources(sources).catch((error: unknown) => {
     throw new UsageError(`--tags takes an expression such as "@must and not @receiver". ${messageOf(error)}`);
   });
   const places = new Set(left.map(({ uri, location }) => placeOf(uri, location.line)));
-  return plan.filter(({ written }) => places.has(placeOf(written.file, written.line)));
+  const tagged = plan.filter(({ written }) => places.has(placeOf(written.file, written.line)));
+  return takeShard(tagged, shard);
 }
 
 /**
