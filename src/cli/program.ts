@@ -7,6 +7,7 @@ import { defineDiff } from './diff.js';
 import { defineInit } from './init.js';
 import { defineGenerate } from './generate.js';
 import { defineList } from './list.js';
+import { defineListen } from './listen.js';
 import { defineMerge } from './merge.js';
 import { defineRun } from './run.js';
 import { defineSelftest } from './selftest.js';
@@ -20,6 +21,7 @@ const commands: CommandDefinition[] = [
   defineRun,
   defineValidate,
   defineServe,
+  defineListen,
   defineSelftest,
   defineList,
   defineInit,

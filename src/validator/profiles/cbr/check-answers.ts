@@ -13,19 +13,26 @@ interface Candidates {
   mismatch?: 'error' | 'warning';
 }
 
-/** Finds the questions of a CBR Antwoordenset, and compares the answers with them. */
+export interface Comparison {
+  questionnaire: JsonObject;
+  findings: CodeRuleFinding[];
+}
+
 export function checkAnswers(input: CodeRuleInput): CodeRuleFinding[] {
+  return compareWithQuestions(input)?.findings ?? [notChecked(allAnswerRules, explainMissingQuestions(input.resource))];
+}
+
+/** Finds the questions of a CBR Antwoordenset, and compares the answers with them. Undefined without questions. */
+export function compareWithQuestions(input: CodeRuleInput): Comparison | undefined {
   const { resource, now } = input;
   const { questionnaires = [], mismatch } = candidatesFor(input).find((one) => one.questionnaires.length > 0) ?? {};
-  const comparisons = questionnaires.map((questionnaire) => [
-    ...compareReferralNumbers(resource, questionnaire).flatMap((finding) =>
-      mismatch ? [{ ...finding, severity: mismatch }] : [],
-    ),
-    ...compareAnswers(resource, questionnaire, now),
-  ]);
+  const comparisons = questionnaires.map((questionnaire) => {
+    const differences = compareReferralNumbers(resource, questionnaire);
+    const reported = mismatch ? differences.map((finding) => ({ ...finding, severity: mismatch })) : [];
+    return { questionnaire, findings: [...reported, ...compareAnswers(resource, questionnaire, now)] };
+  });
   // Of several versions of the questions, the answers are to the one that they fit best.
-  const [best] = comparisons.sort((one, other) => one.length - other.length);
-  return best ?? [notChecked(allAnswerRules, explainMissingQuestions(resource))];
+  return comparisons.sort((one, other) => one.findings.length - other.findings.length)[0];
 }
 
 // The surest source first.

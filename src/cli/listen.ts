@@ -1,0 +1,69 @@
+import { once } from 'node:events';
+import type { ListenOptions } from '../listen/options.js';
+import { examples, type CommandDefinition } from './command.js';
+import { collect, collectPairs, portNumber, positiveNumber, wholeNumberBetween } from './flag-values.js';
+import { addReportFlags } from './report-flags.js';
+import { withInterruption } from './stop-signal.js';
+
+type Flags = Omit<ListenOptions, 'options'> & { option?: Record<string, string> };
+
+export const defineListen: CommandDefinition = (program, exit) => {
+  const command = program
+    .command('listen')
+    .description('Play the receiver, judge what a sender sends, and write the reports')
+    .optionsGroup('Sender:')
+    .requiredOption('--suite <name>', 'zorgdomein, cbr or elab')
+    .option('--role <a,b>', 'zorgdomein: sso, receiver; cbr: intake, answers; elab: receiver (default: all)', collect)
+    .option('--public-key <file>', 'the key that verifies single sign-on tokens: PEM, JWK or JWK Set')
+    .option('--definitions <path>', 'load CBR questions or profiles from a file, folder or package', collect)
+    .option('--option <name=value>', "set one of the suite's own options", collectPairs)
+    .optionsGroup('Address:')
+    .option('--port <number>', 'the port (default: any free one)', portNumber)
+    .option('--host <address>', 'the address to bind, such as 0.0.0.0 (default: 127.0.0.1)')
+    .option('--tls-cert <file>', 'serve HTTPS with this PEM certificate')
+    .option('--tls-key <file>', 'its private key')
+    .option('--tls-client-ca <file>', 'demand a client certificate from this authority')
+    .optionsGroup('Limits:')
+    .option('--count <n>', 'stop after this many requests', wholeNumberBetween(1, 1_000_000))
+    .option('--timeout <seconds>', 'stop after this long (default: at Ctrl-C)', positiveNumber)
+    .option('--max-body-mb <n>', 'refuse a larger body (default: 32)', wholeNumberBetween(1, 256));
+  addReportFlags(command)
+    .option('--keep-patient-data', 'do not mask patient data on the console and in the reports')
+    .addHelpText('after', '\nExit codes: 0 conformant, 1 not conformant, 2 error, 3 incomplete.')
+    .addHelpText(
+      'after',
+      examples('listen --suite cbr --port 8080 --count 2', 'listen --suite zorgdomein --role sso --public-key xis.pem'),
+    )
+    .action(async ({ option, ...flags }: Flags) => {
+      exit(await withInterruption((signal) => listen({ ...flags, options: option }, signal)));
+    });
+};
+
+async function listen(options: ListenOptions, signal: AbortSignal): Promise<number> {
+  const { stdout, stderr } = process;
+  const [{ startListener }, { formatReceipt }, { prepareConclusion }, { printSummary }] = await Promise.all([
+    import('../listen/start-listener.js'),
+    import('../listen/format-receipt.js'),
+    import('../run/conclude.js'),
+    import('./print-summary.js'),
+  ]);
+  // A script may read the base URL and close the pipe. The reports must still be written.
+  stdout.on('error', () => undefined);
+  const conclude = await prepareConclusion(options);
+  const listener = await startListener({
+    ...options,
+    onReceipt: (receipt) => stdout.write(formatReceipt(receipt, options.strict ?? false)),
+    onTrouble: (text) => stderr.write(`${text}\n`),
+  });
+
+  stdout.write(`${listener.baseUrl}\n`);
+  const isExposed = !/^(localhost|127\..*|::1)$/.test(options.host ?? 'localhost') && options.tlsCert === undefined;
+  if (isExposed) stderr.write('warning: other machines can reach this port, and without TLS their data is readable.\n');
+  stderr.write(`${listener.expected.map((what) => `Waiting for ${what}\n`).join('')}Stop with Ctrl-C.\n`);
+  if (!signal.aborted) await Promise.race([listener.done, once(signal, 'abort')]);
+
+  const outcome = await conclude([await listener.stop()], {});
+  stdout.write('\n');
+  printSummary(outcome);
+  return outcome.exitCode;
+}

@@ -1,0 +1,26 @@
+import { createPublicKey, type JsonWebKey, type KeyObject } from 'node:crypto';
+import { UsageError } from '../platform/usage-error.js';
+import { readNamedText } from './named-file.js';
+
+/** The keys in a file: PEM keys or certificates, a JWK, or a JWK Set. */
+export async function readPublicKeys(path: string): Promise<KeyObject[]> {
+  const keys = parseKeys((await readNamedText(path, '--public-key')).trim());
+  if (keys.length > 0) return keys;
+  throw new UsageError(
+    `--public-key "${path}" holds no public key. Give a PEM key or certificate, a JWK or a JWK Set.`,
+  );
+}
+
+function parseKeys(text: string): KeyObject[] {
+  try {
+    if (!text.startsWith('{')) {
+      const blocks = text.replace(/^[ \t]+|[ \t]+$/gm, '').match(/-----BEGIN .+?-----[^]+?-----END .+?-----/g) ?? [];
+      return blocks.map((pem) => createPublicKey(pem.replace(/\n+/g, '\n')));
+    }
+    const json = JSON.parse(text) as JsonWebKey & { keys?: JsonWebKey[] };
+    return (json.keys ?? [json]).map((key) => createPublicKey({ key, format: 'jwk' }));
+  } catch {
+    // The cause could quote a private key that was given by mistake.
+    return [];
+  }
+}

@@ -1,0 +1,101 @@
+import type { PlannedScenario } from '../catalogue/plan.js';
+import type { Server } from '../reference/behaviour.js';
+import type { EncodedResponse, FhirResponse } from '../reference/messages.js';
+import { respond } from '../reference/respond.js';
+import { standardBehaviour } from '../reference/standard/standard-behaviour.js';
+import { Store } from '../reference/store.js';
+import type { ObservedScenario } from '../run/message-reader.js';
+import type { LiveSession } from '../run/open-session.js';
+import { toScenarioResult } from '../run/scenario-result.js';
+import { judgeMessage, refusalFor, type Judgement } from './judge-message.js';
+import type { Message, ReceiverKnowledge } from './message.js';
+import type { Receipt } from './options.js';
+import type { ReceivedRequest } from './received-request.js';
+import { encodeResponse } from './responses.js';
+import type { SenderSuite } from './senders/sender-suite.js';
+import { Tally } from './tally.js';
+
+export interface ReceiverParts {
+  suite: SenderSuite;
+  live: LiveSession;
+  baseUrl: string;
+  publicKeys: ReceiverKnowledge['publicKeys'];
+  /** The scenarios for the next message in a role. */
+  planFor(role: string): PlannedScenario[];
+}
+
+/** Judges, answers and records requests. Give it one at a time. */
+export class Receiver {
+  readonly tally = new Tally();
+  messages = 0;
+  readonly #knowledge: ReceiverKnowledge;
+  readonly #server: Server;
+
+  constructor(private readonly parts: ReceiverParts) {
+    const { suite, live, baseUrl, publicKeys } = parts;
+    const { fhirVersion, validator, clock } = live.session;
+    this.#knowledge = { publicKeys, documentIds: new Set(), tokenIds: new Set(), questionnaires: new Map() };
+    // What reaches this server has been judged already.
+    const behaviour = { ...standardBehaviour, admit: <T>(resource: T): T => resource };
+    this.#server = { baseUrl, fhirVersion, types: suite.types, store: new Store(clock), validator, clock, behaviour };
+  }
+
+  async receive(request: ReceivedRequest): Promise<{ response: EncodedResponse; receipt: Receipt }> {
+    const { suite, live, planFor } = this.parts;
+    if (!suite.isMessage(request)) return this.#conclude(request, this.#answerSideRequest(request));
+
+    const { resource, issues } = request.mishap ? { issues: [] } : live.session.validator.parse(request.body);
+    const role = suite.roleOf(request, resource, live.session.roles);
+    const message: Message = {
+      request,
+      resource,
+      readingIssues: issues,
+      profileOf: (inner) => resource && suite.profileOf(inner, resource, role),
+      knowledge: this.#knowledge,
+    };
+    const isClaimed = live.session.roles.includes(role);
+    const judgement: Judgement = isClaimed ? await judgeMessage(live, planFor(role), message, role) : new Map();
+    const answer = refusalFor(message, judgement) ?? suite.accept(message, role, this.#server);
+    const { response, receipt } = this.#conclude(request, answer, judgement);
+    return { response, receipt: { ...receipt, number: ++this.messages, role: isClaimed ? role : undefined } };
+  }
+
+  // An address outside the base URL is answered as an unknown resource type is.
+  #answerSideRequest({ method, segments = ['unknown'], query, headers, body }: ReceivedRequest): FhirResponse {
+    return respond(this.#server.behaviour, { method, segments, query, headers, body }, this.#server);
+  }
+
+  #conclude(
+    request: ReceivedRequest,
+    answer: FhirResponse,
+    judgement: Judgement = new Map(),
+  ): { response: EncodedResponse; receipt: Receipt } {
+    const { recorder } = this.parts.live.session.connection;
+    const response = encodeResponse(answer);
+    const { origin } = new URL(this.parts.baseUrl);
+    const url = `${origin}/${request.target.replace(/^(https?:\/\/[^/]*)?\/?/i, '')}`;
+    const exchangeId = recorder.record({ ...request, url }, response, request.startedAt);
+    const evidenced = new Map([...judgement].map(([planned, seen]) => [planned, withEvidence(seen, exchangeId)]));
+    this.tally.add(evidenced);
+
+    const recordedUrl = recorder.exchanges.get(exchangeId)?.request.url ?? '';
+    const receipt = {
+      number: undefined,
+      request: `${request.method} ${recordedUrl.slice(origin.length)}`,
+      status: response.status,
+      role: undefined,
+      scenarios: [...evidenced].map(([planned, seen]) => toScenarioResult(planned, seen, recorder)),
+    };
+    return { response, receipt };
+  }
+}
+
+// The answer depends on the outcomes, so the exchange exists only after the steps have run.
+function withEvidence({ steps, ending, ...rest }: ObservedScenario, exchangeId: string): ObservedScenario {
+  const last = steps.findLastIndex(({ wasRun }) => wasRun);
+  return {
+    ...rest,
+    steps: steps.map((step, index) => (index === last ? { ...step, exchangeIds: [exchangeId] } : step)),
+    ending: ending && { ...ending, finding: { ...ending.finding, exchangeId } },
+  };
+}
