@@ -6,6 +6,7 @@ import { counted } from '../platform/phrases.js';
 import { variation, type Deviation } from '../reference/reference-suite.js';
 import type { DataMode } from '../results/model.js';
 import { formatProof, type Proof, type ProofRow } from './proof.js';
+import { proveSenders, type SenderProof } from './senders/prove-senders.js';
 import { dataModes, tryFault, tryVariation, type Subject, type Trial } from './trial.js';
 
 export interface SelftestOptions {
@@ -26,16 +27,24 @@ const noDeviation = { ...variation('(none)', 'The reference server as it is', ()
 /** Prints a table for each suite, and gives whether everything holds. */
 export async function selftest(options: SelftestOptions, { stdout, stderr }: Output): Promise<boolean> {
   const proofs: Proof[] = [];
+  const ofSenders: SenderProof[] = [];
   for (const subject of inEachVersion(findSuites(options.suite), options.fhirVersion)) {
     const show = (text: string): void => void (stderr.isTTY && stderr.write(`\r\x1b[K${text}`));
     const proof = await proveSuite(subject, options.full ?? false, show);
     show('');
     stdout.write(`${formatProof(proof)}\n\n`);
     proofs.push(proof);
+    const senderProof = await proveSenders(subject.suite.name, options.full);
+    if (senderProof) stdout.write(`${senderProof.text}\n\n`);
+    if (senderProof) ofSenders.push(senderProof);
   }
-  const problems = proofs.flatMap((proof) => proof.problems);
-  const faults = counted(proofs.flatMap((proof) => proof.faults).length, 'fault');
-  const variations = counted(proofs.flatMap((proof) => proof.variations.slice(1)).length, 'legal variation');
+  const problems = [...proofs, ...ofSenders].flatMap((proof) => proof.problems);
+  const faults = counted([...proofs, ...ofSenders].flatMap<unknown>((proof) => proof.faults).length, 'fault');
+  const legal = [
+    ...proofs.flatMap((proof) => proof.variations.slice(1)),
+    ...ofSenders.flatMap((proof) => proof.variations),
+  ];
+  const variations = counted(legal.length, 'legal variation');
   stdout.write(
     problems.length === 0
       ? `The selftest holds: ${faults} caught, ${variations} passed, and every "must" requirement catches a fault.\n`

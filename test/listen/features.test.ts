@@ -1,0 +1,72 @@
+import { describe, expect, test } from 'vitest';
+import { bundledFeatureFiles, planScenarios } from '../../src/catalogue/plan.js';
+import { registry } from '../../src/catalogue/registry.js';
+import { senderFeatureFiles, senderSuites } from '../../src/listen/senders/registry.js';
+import { elementsWithRows } from '../../src/suites/profile-rules/rows.js';
+import { createValidator } from '../../src/validator/create-validator.js';
+import { cbrRules } from '../../src/validator/profiles/cbr/rules.js';
+
+const profiles = {
+  zorgdomein: ['zd-organization', 'zd-location', 'zd-practitionerrole'],
+  cbr: ['cbr-verwijzing', 'cbr-vragenset', 'cbr-antwoordenset'],
+  elab: ['lt-serviceRequest', 'lt-patient', 'lt-practitioner', 'lt-practitionerRole', 'lt-organization'],
+};
+
+const planOf = (suite) => planScenarios(suite, suite.fhirVersions[0], senderFeatureFiles(suite));
+
+/** The first group of a pattern in each step that matches it, with the scenario's level. */
+function rowsMatching(suite, pattern: RegExp) {
+  return planOf(suite)
+    .flatMap(({ requirement, written }) =>
+      written.steps
+        .filter((step) => pattern.test(step))
+        .map((step) => `${pattern.exec(step)![1]} ${requirement.level}`),
+    )
+    .sort();
+}
+
+const levelOf = (severity) => (severity === 'error' ? 'must' : 'should');
+
+describe.each(senderSuites)('the sender features of $name', (suite) => {
+  test('every scenario has its own id, a level, a role and a source, and a must has a fix', () => {
+    const lacking = planOf(suite).filter(
+      ({ requirement: { id, requirement, level, role, source, fix }, written: { tags } }) =>
+        /#\d+$/.test(id) ||
+        !tags.includes(requirement) ||
+        !tags.includes(level) ||
+        !role ||
+        !source ||
+        (level === 'must' && !fix),
+    );
+    expect(lacking.map(({ requirement }) => requirement.id)).toEqual([]);
+  });
+
+  test('no requirement id is also used by run', () => {
+    const ofRun = registry.flatMap((entry) =>
+      planScenarios(entry.suite, entry.suite.fhirVersions[0], bundledFeatureFiles(entry.suite)),
+    );
+    const taken = new Set(ofRun.map(({ requirement }) => requirement.requirement));
+    expect(planOf(suite).filter(({ requirement }) => taken.has(requirement.requirement))).toEqual([]);
+  });
+
+  test.each<string>(profiles[suite.name])(
+    'every rule of %s has one row at its level, and every row a rule',
+    async (id) => {
+      const profile = (await createValidator({ fhirVersion: suite.fhirVersions[0] })).describeProfile(id)!;
+      const elements = elementsWithRows(profile).map((element) => `${element.id} must`);
+      const invariants = profile.elements.flatMap((element) => element.invariants);
+
+      expect(rowsMatching(suite, new RegExp(`"(.+)" conforms to profile "${id}"`))).toEqual(elements.sort());
+      expect(rowsMatching(suite, new RegExp(`rule "(.+)" of profile "${id}"`))).toEqual(
+        invariants.map(({ key, severity }) => `${key} ${levelOf(severity)}`).sort(),
+      );
+      expect(rowsMatching(suite, new RegExp(`(everything else) conforms to profile "${id}"`))).toHaveLength(1);
+    },
+  );
+});
+
+test('every rule about answers has one row at its level', () => {
+  const rules = Object.entries(cbrRules).filter(([key]) => key.startsWith('cbr-answer-'));
+  const cbr = senderSuites.find(({ name }) => name === 'cbr');
+  expect(rowsMatching(cbr, /keep to rule "(.+)"/)).toEqual(rules.map(([key, one]) => `${key} ${levelOf(one)}`).sort());
+});
