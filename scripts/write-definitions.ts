@@ -4,7 +4,7 @@ import { packagePath } from '../src/platform/package-files.js';
 import { sharedFolder } from '../src/validator/definitions/core-definitions.js';
 import type { ShelfIndex, ShelfName } from '../src/validator/definitions/shelf.js';
 import { distilSearchParameters } from './distil-search-parameters.js';
-import { distilStructures, widenContexts } from './distil-structures.js';
+import { distilStructures, widenExtensions } from './distil-structures.js';
 import { addLaterCodes, distilCodeSystems, distilValueSets } from './distil-terminology.js';
 import { corePackages, extensionPackage, terminologyPackage } from './hl7-packages.js';
 
@@ -21,7 +21,7 @@ export function writeDefinitions(): void {
     const types = structures.filter(({ definesType }) => definesType);
     const profiles = structures.filter(({ definesType }) => !definesType);
     writeShelf(version, 'types', new Map(types.map((type) => [type.type, type])));
-    writeShelf(version, 'profiles', byUrl(widenContexts(profiles, byUrl(extensions))));
+    writeShelf(version, 'profiles', byUrl(widenExtensions(profiles, byUrl(extensions))));
     writeShelf(version, 'code-systems', byUrl(addLaterCodes(distilCodeSystems(name), byUrl(codeSystems))));
     writeShelf(version, 'value-sets', byUrl(distilValueSets(name)));
     writeShelf(version, 'search-parameters', distilSearchParameters(name));

@@ -88,7 +88,7 @@ function readJsonContent(text: string): Content {
 }
 
 function readXmlContent(text: string, model: TypeModel, isUtf8: boolean): Content {
-  const { root, encoding } = readXml(text);
+  const { root, encoding, instructionOffset } = readXml(text);
   if (root.namespace !== fhirNamespace) {
     const message = `This is not FHIR XML: its root ${quoted(root.name)} is not in the namespace ${fhirNamespace}.`;
     return { problems: [problem('xml-namespace', message, root.offset)] };
@@ -98,6 +98,11 @@ function readXmlContent(text: string, model: TypeModel, isUtf8: boolean): Conten
   const { issues: problems, numberTexts } = converter;
   if (isUtf8 && encoding !== undefined && encoding.toUpperCase() !== 'UTF-8') {
     problems.push(problem('encoding', `The XML declares the encoding ${quoted(encoding)}, but FHIR demands UTF-8.`));
+  }
+  if (instructionOffset !== undefined) {
+    problems.push(
+      problem('xml-text', 'A resource cannot have a processing instruction. Remove it.', instructionOffset),
+    );
   }
   return { value, numberTexts, problems, offsetsOf: (locations) => locateInXml(root, locations) };
 }

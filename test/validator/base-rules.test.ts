@@ -153,3 +153,45 @@ it('gives a date in an R5 period the benefit of any time zone only beside a time
   expect(check('2024-01-02T00:30:00+02:00')).toEqual([]);
   expect(check('2024-01-01')).toEqual(['invariant']);
 });
+
+it.each([
+  ['a paragraph within a paragraph', patient(narrative('<p><b><p>Test</p></b></p>')), 'narrative'],
+  ['a link within a link', patient(narrative('<a href="a"><b><a href="b">Test</a></b></a>')), 'narrative'],
+  ['a narrative nested too deeply', patient(narrative(`${'<b>'.repeat(300)}Test${'</b>'.repeat(300)}`)), 'narrative'],
+  ['a relative canonical URL', { resourceType: 'ValueSet', url: 'test', status: 'draft' }, 'primitive-format'],
+  [
+    'a reference type that is no resource',
+    patient({ managingOrganization: { reference: 'Organization/1', type: 'Org' } }),
+    'reference-target',
+  ],
+  ['a processing instruction', '<?xml-stylesheet href="a.xsl"?><Patient xmlns="http://hl7.org/fhir"/>', 'xml-text'],
+  [
+    'xsi:type',
+    '<Patient xmlns="http://hl7.org/fhir" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:type="Patient"/>',
+    'xml-attribute',
+  ],
+])('refuses %s', (_name, input, code) => {
+  expect(codesIn(r4.validate(input))).toEqual([code]);
+});
+
+it('takes a base invariant without a result as broken, unless a value is withheld', () => {
+  const initial = [{ valueString: 'a' }, { valueString: 'b' }];
+  const errorsWith = (more: object) =>
+    errorsIn(
+      r4.validate({
+        resourceType: 'Questionnaire',
+        status: 'draft',
+        item: [{ linkId: '1', type: 'string', initial, ...more }],
+      }),
+    );
+  expect(errorsWith({})).toEqual(['invariant Questionnaire.item[0]']);
+  expect(errorsWith({ repeats: true })).toEqual([]);
+  expect(errorsWith({ _repeats: absent })).toEqual([]);
+});
+
+it('allows an extension the types that HL7 has added since', () => {
+  const item = [
+    { linkId: '1', type: 'quantity', extension: [{ url: `${core}minValue`, valueQuantity: { value: 1 } }] },
+  ];
+  expect(errorsIn(r4.validate({ resourceType: 'Questionnaire', status: 'draft', item }))).toEqual([]);
+});

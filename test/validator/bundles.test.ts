@@ -46,6 +46,24 @@ const group = { resourceType: 'Group', type: 'person', actual: true };
 
 it.each<[string, (bundle: any) => unknown, string[]]>([
   ['as it is', () => undefined, []],
+  ['without entries', (bundle) => delete bundle.entry, ['type Bundle', 'invariant Bundle']],
+  [
+    'with a stylesheet',
+    (bundle) => {
+      bundle.link = [{ relation: 'stylesheet', url: 'Binary/css' }];
+      bundle.entry.push(entry({ resourceType: 'Binary', id: 'css', contentType: 'text/css' }));
+    },
+    [],
+  ],
+  [
+    'with a reference that names an entry and misses it',
+    (bundle) =>
+      bundle.entry.push({
+        fullUrl: 'urn:oid:2.999.1.2',
+        resource: { ...provenance, target: [{ reference: `${base}/Composition/c` }, { reference: 'Practitioner/a' }] },
+      }),
+    ['reference-unresolved Bundle.entry[2].resource.target[1]'],
+  ],
   ['with an entry that points back', (bundle) => bundle.entry.push(entry(provenance)), []],
   ['without its author', (bundle) => bundle.entry.pop(), [`reference-unresolved ${authorPath}`]],
   [
@@ -114,4 +132,22 @@ it.each<[string, (bundle: any) => unknown, string[]]>([
   const bundle = searchset();
   change(bundle);
   expect(errorsIn(validator.validate(bundle))).toEqual(expected);
+});
+
+it('asks for an id unless the fullUrl is a URN', () => {
+  const collection = (fullUrl: string) => ({
+    resourceType: 'Bundle',
+    type: 'collection',
+    entry: [{ fullUrl, resource: group }],
+  });
+  expect(errorsIn(validator.validate(collection('urn:oid:2.999.1.2')))).toEqual([]);
+  expect(errorsIn(validator.validate(collection(`${base}/1`)))).toEqual(['bundle-full-url Bundle.entry[0].resource']);
+});
+
+it('lets an STU3 document find an entry by its type and id', async () => {
+  const stu3 = await createValidator({ fhirVersion: 'STU3' });
+  const { timestamp, ...bundle } = { ...document(), meta: { lastUpdated: '2024-01-01T00:00:00Z' } };
+  bundle.entry[0].resource.subject = { display: 'x' };
+  bundle.entry[1].fullUrl = 'urn:oid:2.999.1.2';
+  expect(errorsIn(stu3.validate(bundle))).toEqual([]);
 });

@@ -10,6 +10,8 @@ export interface XmlDocument {
   root: XmlElement;
   /** What the XML declaration claims. */
   encoding: string | undefined;
+  /** Where the first processing instruction outside the root starts. */
+  instructionOffset: number | undefined;
 }
 
 /** Reads well-formed XML. A DTD is refused, so no entity is ever expanded. Throws UnreadableText. */
@@ -18,6 +20,7 @@ export function readXml(text: string): XmlDocument {
   const open: XmlElement[] = [];
   let root: XmlElement | undefined;
   let encoding: string | undefined;
+  let instructionOffset: number | undefined;
 
   const addText = (content: string): void => {
     const parent = open.at(-1);
@@ -26,6 +29,9 @@ export function readXml(text: string): XmlDocument {
   parser.on('text', addText);
   parser.on('cdata', addText);
   parser.on('xmldecl', (declaration) => (encoding = declaration.encoding));
+  parser.on('processinginstruction', () => {
+    if (open.length === 0) instructionOffset ??= text.lastIndexOf('<?', parser.position - 1);
+  });
   parser.on('closetag', () => open.pop());
   parser.on('opentag', (tag) => {
     const offset = text.lastIndexOf('<', parser.position - 1);
@@ -48,5 +54,5 @@ export function readXml(text: string): XmlDocument {
   parser.write(text).close();
 
   if (!root) throw new UnreadableText('syntax', 'Not well-formed XML: there is no root element.', 0);
-  return { root, encoding };
+  return { root, encoding, instructionOffset };
 }

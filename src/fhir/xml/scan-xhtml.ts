@@ -1,3 +1,5 @@
+import { maxNesting } from '../unreadable-text.js';
+
 export interface XhtmlVisitor {
   /** Called for each attribute of an element, before the element itself. Entities in the value are left as they are. */
   attribute(element: string, name: string, value: string): void;
@@ -49,6 +51,7 @@ export function scanXhtml(text: string, visitor: XhtmlVisitor): string | undefin
       at = end + closer.length;
     } else {
       if (hasRoot && open.length === 0) return 'there is more after the div';
+      if (open.length >= maxNesting) return `it is nested more than ${maxNesting} levels deep`;
       hasRoot = true;
       at = readStartTag(text, start + 1, open, visitor);
       if (at === -1)

@@ -20,8 +20,8 @@ export function checkBundle(bundle: Node, run: Run): void {
 function checkFullUrl(entry: Node, bundleType: string, { findings, model }: Run): void {
   const fullUrl = entry.child('fullUrl');
   const resource = entry.child('resource');
+  const isOutcome = entry.child('search')?.text('mode') === 'outcome' || resource?.type.name === 'OperationOutcome';
   if (typeof fullUrl?.value !== 'string') {
-    const isOutcome = entry.child('search')?.text('mode') === 'outcome' || resource?.type.name === 'OperationOutcome';
     if (fullUrl || !resource || isOutcome || /^(transaction|batch)/.test(bundleType)) return;
     const message = 'Outside transactions and batches, an entry with a resource must have a fullUrl.';
     return findings.error('bundle-full-url', entry, message, { child: 'fullUrl' });
@@ -35,7 +35,19 @@ function checkFullUrl(entry: Node, bundleType: string, { findings, model }: Run)
     );
   }
   const restful = url.startsWith('http') ? parseRestfulUrl(url) : undefined;
-  if (!restful || !resource || resource.isMalformed || !model.isResourceType(restful.type)) return;
+  if (!resource || resource.isMalformed) return;
+  if (!restful || !model.isResourceType(restful.type)) {
+    if (
+      resource.child('id') ||
+      url.startsWith('urn:') ||
+      entry.child('request') ||
+      entry.child('response') ||
+      isOutcome
+    )
+      return;
+    const message = 'A resource must have an id, unless its fullUrl is a urn:uuid: or a urn:oid:.';
+    return findings.error('bundle-full-url', resource, message, { child: 'id' });
+  }
   const id = resource.text('id');
 
   if (restful.type !== resource.type.name || restful.id !== id) {

@@ -10,7 +10,7 @@ import { checkCoreInvariants } from './invariants.js';
 import { checkNarrative } from './narrative.js';
 import { checkPrimitive } from './primitives.js';
 import { checkLocalCanonical, checkReferenceForm, checkTargets } from './references.js';
-import { checkClaimedProfiles, checkSecurityLabels, checkUniqueIds } from './resources.js';
+import { checkCanonicalUrl, checkClaimedProfiles, checkSecurityLabels, checkUniqueIds } from './resources.js';
 import type { Run } from './run.js';
 import { checkVitalSigns } from './vital-signs.js';
 
@@ -38,6 +38,7 @@ export function checkBase(node: Node, run: Run, followsClaims: boolean): void {
   if (type.kind === 'resource') {
     if (followsClaims) checkClaimedProfiles(node, run);
     if (node.name !== 'contained') checkUniqueIds(node, run);
+    if (type.slots.has('publisher')) checkCanonicalUrl(node, run);
   } else if (node.value !== undefined) {
     if (!checkPrimitive(node, run)) return;
     if (node.json && Object.keys(node.json).length === 0) reportEmpty(node, run);

@@ -7,7 +7,7 @@ import { alternatives } from '../wording.js';
 import { checkProfileBinding } from './bindings.js';
 import { reportTooFew, reportTooMany } from './cardinality.js';
 import { runCodeRules } from './run-code-rules.js';
-import { checkInvariant } from './invariants.js';
+import { checkCoreInvariants, checkInvariant } from './invariants.js';
 import { checkNarrativeControls } from './narrative-controls.js';
 import { checkTargets } from './references.js';
 import type { Run } from './run.js';
@@ -18,7 +18,10 @@ import { checkValueRules } from './value-rules.js';
 export function applyRules(node: Node, rules: Profile | ProfileNode, run: Run, id = elementIdOf(node)): void {
   if (!('root' in rules)) return checkValue(node, rules, id, run);
   const { type, root, ancestry, structure } = rules;
-  if (!node.is(type.name)) {
+  // A Quantity may be asked to be a Duration, though that is a type of its own.
+  const isNarrower = type.kind !== 'resource' && !node.is(type.name) && type.lineage.has(node.type.name);
+  if (isNarrower) checkCoreInvariants(node, type.invariants, run);
+  else if (!node.is(type.name)) {
     const message = `The profile ${structure.url} is for ${type.name}, but this is a ${node.type.name}.`;
     return run.findings.error('profile-type', node, message, { profile: structure.url, elementId: id });
   }
@@ -107,12 +110,14 @@ function checkType(node: Node, types: TypeSpec[], run: Run, source: RuleSource):
 
 /** A value must conform to at least one of the profiles of its type. */
 export function checkTypeProfiles(node: Node, addresses: string[], run: Run, source: RuleSource = {}): void {
+  // Early profiles name the targets of a reference here.
+  if (node.type.name === 'Reference' && addresses.some((url) => run.profiles.typeOf(url)?.kind === 'resource')) {
+    return checkTargets(node, { code: 'Reference', targets: addresses }, run, source);
+  }
   const [only] = addresses;
   if (only !== undefined && addresses.length === 1) {
     const rules = run.rulesAt(only);
-    const isTarget = node.type.name === 'Reference' && run.profiles.typeOf(only)?.kind === 'resource';
-    if (isTarget) checkTargets(node, { code: 'Reference', targets: addresses }, run, source);
-    else if (rules) applyRules(node, rules, run, source.elementId);
+    if (rules) applyRules(node, rules, run, source.elementId);
     // The check of every extension reports one whose definition is missing.
     else if (node.type.name !== 'Extension') reportMissingProfile(node, only, run, source);
     return;

@@ -37,6 +37,10 @@ function localLinksIn(resource: Node): Set<string> {
 
 /** Published expressions that do not say what their own description says, by version and key. */
 const corrections: Record<string, string> = {
+  'R4 bdl-8': "fullUrl.empty() or fullUrl.contains('/_history/').not()",
+  'R4 msq-3': 'coordinateSystem.all($this = 0 or $this = 1)',
+  'R4B msq-3': 'coordinateSystem.all($this = 0 or $this = 1)',
+  'R4 ras-2': 'probability.ofType(decimal).all($this <= 100)',
   'R4 que-12': 'enableWhen.count() > 1 implies enableBehavior.exists()',
   'R4B que-12': 'enableWhen.count() > 1 implies enableBehavior.exists()',
   'R5 bdl-14': "type = 'history' implies entry.request.all(method != 'PATCH')",

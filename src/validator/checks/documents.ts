@@ -1,5 +1,5 @@
 import { visitDescendants, type Node } from '../tree/node.js';
-import { findInBundle, isAbsoluteUrl, parseRestfulUrl, resourcesMatching } from '../tree/resolve-reference.js';
+import { findInBundle, isAbsoluteUrl, relativeUrlOf, resourcesMatching } from '../tree/resolve-reference.js';
 import { quoted } from '../wording.js';
 import type { Run } from './run.js';
 
@@ -22,67 +22,84 @@ export function checkDocumentOrMessage(bundle: Node, kind: 'document' | 'message
   const entries = bundle.all('entry');
   const head = entries[0]?.child('resource');
   const headType = kind === 'document' ? 'Composition' : 'MessageHeader';
-  // Later versions have invariants for these two.
-  if (run.model.version === 'STU3') {
-    if (head?.type.name !== headType) {
-      run.findings.error('type', head ?? bundle, `The first entry of a ${kind} must be its ${headType}.`);
-    }
-    if (kind === 'document' && !bundle.child('meta')?.child('lastUpdated')) {
-      const message = 'A document must have the time of its assembly in Bundle.meta.lastUpdated.';
-      run.findings.error('cardinality-min', bundle, message, { child: 'meta.lastUpdated' });
-    }
+  const isStu3 = run.model.version === 'STU3';
+  // Later versions have invariants for these two, but the first gives no result without a resource.
+  if (!head || (isStu3 && head.type.name !== headType)) {
+    run.findings.error('type', head ?? bundle, `The first entry of a ${kind} must be its ${headType}.`);
+  }
+  if (isStu3 && kind === 'document' && !bundle.child('meta')?.child('lastUpdated')) {
+    const message = 'A document must have the time of its assembly in Bundle.meta.lastUpdated.';
+    run.findings.error('cardinality-min', bundle, message, { child: 'meta.lastUpdated' });
   }
   if (head?.type.name !== headType) return;
 
-  visitDescendants(head, (node) => {
-    if (mustBeInside.has(node.slot?.element.path ?? '')) checkIsInside(node, entries, kind, run);
-    return node.name !== 'contained';
-  });
-  const stylesheets = findStylesheets(bundle, entries, run);
-  // Only since R5 is a stylesheet part of a document without being referred to.
-  const roots = [...entries.slice(0, 1), ...(run.model.version === 'R5' ? stylesheets : [])];
-  for (const entry of unreachableEntries(bundle, entries, roots)) {
+  const contents = indexContents(bundle, isStu3);
+  for (const entry of entries) checkReferencesOf(entry, kind, contents, run);
+  const roots = [...entries.slice(0, 1), ...findStylesheets(bundle, contents, run)];
+  for (const entry of unreachableEntries(entries, roots, contents)) {
     const message = `No chain of references links this entry to the ${headType}. Refer to it, or remove it.`;
-    if (kind === 'document' || run.model.version === 'R5') run.findings.error('bundle-unreachable', entry, message);
+    if (kind === 'document') run.findings.error('bundle-unreachable', entry, message);
     else run.findings.warning('bundle-unreachable', entry, message);
   }
 }
 
-function checkIsInside(reference: Node, entries: Node[], kind: string, { findings }: Run): void {
-  const text = reference.text('reference');
-  if (text === undefined || text.startsWith('#') || resourcesMatching(reference).length > 0) return;
-  const namesake = entryNamed(text, entries);
-  const advice = namesake
-    ? `An entry has that type and id, but references are matched by fullUrl, and its is ${quoted(namesake.text('fullUrl') ?? '')}.`
-    : 'Add it as an entry.';
-  findings.error('reference-unresolved', reference, `${quoted(text)} must be in the ${kind}. ${advice}`);
+interface Contents {
+  /** The entries that a URL leads to when it is read from an entry. */
+  targets(from: Node, url: string): Node[];
+  /** The entries that have the type and id of a relative URL, whatever their fullUrl. */
+  namesakes(url: string): Node[];
 }
 
-function findStylesheets(bundle: Node, entries: Node[], { findings }: Run): Node[] {
-  return bundle.all('link').flatMap((link) => {
-    const url = link.text('url');
-    if (link.text('relation') !== 'stylesheet' || url === undefined) return [];
-    const entry = entries.find((one) => one.text('fullUrl') === url) ?? entryNamed(url, entries);
-    if (!entry && !isAbsoluteUrl(url))
-      findings.error('bundle-link', link, `The stylesheet ${quoted(url)} must be in the Bundle.`);
-    return entry ?? [];
+function indexContents(bundle: Node, acceptsNamesake: boolean): Contents {
+  const byName = new Map<string | undefined, Node[]>();
+  for (const entry of bundle.all('entry')) {
+    const name = relativeUrlOf(entry.child('resource'));
+    byName.set(name, [...(byName.get(name) ?? []).slice(0, 1), entry]);
+  }
+  const namesakes = (url: string): Node[] => byName.get(url.replace(/\/_history\/.*/, '')) ?? [];
+  const targets = (from: Node, url: string): Node[] => {
+    const found = findInBundle(bundle, from, url).flatMap(({ parent }) => parent ?? []);
+    return found.length === 0 && acceptsNamesake && namesakes(url).length === 1 ? namesakes(url) : found;
+  };
+  return { targets, namesakes };
+}
+
+/** Most references may lead outside the Bundle, but none may name an entry and then miss it. */
+function checkReferencesOf(entry: Node, kind: string, contents: Contents, { findings }: Run): void {
+  const head = entry.index <= 0 ? entry.child('resource') : undefined;
+  visitDescendants(entry, (node) => {
+    const text = node.type.name === 'Reference' ? node.text('reference') : undefined;
+    if (text === undefined || text.startsWith('#')) return node.type.name !== 'Bundle';
+    const [namesake] = contents.namesakes(text);
+    const isNeeded = node.resource === head && mustBeInside.has(node.slot?.element.path ?? '');
+    if ((!isNeeded && !namesake) || resourcesMatching(node).length > 0 || contents.targets(entry, text).length > 0) {
+      return true;
+    }
+    const advice = namesake
+      ? `An entry has that type and id, but references are matched by fullUrl and version, and its fullUrl is ${quoted(namesake.text('fullUrl') ?? '')}.`
+      : 'Add it as an entry.';
+    findings.error('reference-unresolved', node, `${quoted(text)} must be in the ${kind}. ${advice}`);
+    return true;
   });
 }
 
-function entryNamed(url: string, entries: Node[]): Node | undefined {
-  const { type, id } = parseRestfulUrl(url) ?? {};
-  return entries.find((entry) => {
-    const resource = entry.child('resource');
-    return resource !== undefined && resource.type.name === type && resource.text('id') === id;
+function findStylesheets(bundle: Node, contents: Contents, { findings }: Run): Node[] {
+  return bundle.all('link').flatMap((link) => {
+    const url = link.text('url');
+    if (link.text('relation') !== 'stylesheet' || url === undefined) return [];
+    if (isAbsoluteUrl(url)) return contents.targets(link, url);
+    const entries = contents.namesakes(url);
+    if (entries.length === 0)
+      findings.error('bundle-link', link, `The stylesheet ${quoted(url)} must be in the Bundle.`);
+    return entries;
   });
 }
 
 // Links count in both directions, since a Provenance, for one, points at what it is about.
-function unreachableEntries(bundle: Node, entries: Node[], roots: Node[]): Node[] {
+function unreachableEntries(entries: Node[], roots: Node[], contents: Contents): Node[] {
   const neighbours = new Map(entries.map((entry) => [entry, [] as Node[]]));
   for (const entry of entries) {
-    for (const { parent: other } of linksFrom(entry).flatMap((link) => findInBundle(bundle, entry, link))) {
-      if (!other) continue;
+    for (const other of linksFrom(entry).flatMap((link) => contents.targets(entry, link))) {
       neighbours.get(entry)?.push(other);
       neighbours.get(other)?.push(entry);
     }

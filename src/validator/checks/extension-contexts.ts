@@ -51,7 +51,9 @@ function allows({ type, expression }: ExtensionContext, host: Node, run: Run): b
     // The `fhirpath` library gives plain values rather than nodes.
     return !places || places.some((place) => place === host || (!(place instanceof Node) && place === host.plainValue));
   }
-  return isAt(host, expression.replace(/^.*#|:[^.]*/g, '').split('.'));
+  if (!isAt(host, expression.replace(/^.*#|:[^.]*/g, '').split('.'))) return false;
+  const profile = expression.includes('#') ? run.profiles.usable(expression.replace(/#.*/, '')) : undefined;
+  return !profile || !host.resource.is(profile.type.name) || !run.firstBreach(host.resource, profile);
 }
 
 function isAt(node: Node | undefined, path: string[]): boolean {

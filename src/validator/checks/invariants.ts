@@ -16,7 +16,10 @@ export function checkCoreInvariants(node: Node, invariants: Invariant[], run: Ru
   for (const invariant of invariants) {
     let test = coreTests.get(invariant);
     if (!test) {
-      test = directForms.get(invariant.key) ?? compileTest(correctedExpression(invariant, run.model.version), true);
+      const { version } = run.model;
+      const expression = correctedExpression(invariant, version);
+      const isLenient = version === 'STU3' || invariant.severity !== 'error' || expression?.includes('resolve()');
+      test = directForms.get(invariant.key) ?? compileTest(expression, isLenient ? () => true : lacksValues);
       coreTests.set(invariant, test);
     }
     report(test(node, run), node, invariant, run, undefined);
@@ -26,18 +29,27 @@ export function checkCoreInvariants(node: Node, invariants: Invariant[], run: Ru
 export function checkInvariant(node: Node, invariant: Invariant, run: Run, elementId: string, resource: Node): void {
   let test = profileTests.get(invariant);
   if (!test) {
-    const isHl7s = run.profiles.usable(invariant.source)?.origin === 'core';
-    profileTests.set(invariant, (test = compileTest(invariant.expression, isHl7s)));
+    const isHl7s = run.knowledge.library.isHl7s(invariant.source);
+    profileTests.set(invariant, (test = compileTest(invariant.expression, isHl7s ? () => true : undefined)));
   }
   report(test(node, run, resource), node, invariant, run, elementId);
 }
 
+/** Whether something below has only extensions, so that nothing can be said of its value. */
+function lacksValues({ children }: Node): boolean {
+  return children.some((child) =>
+    child.type.kind === 'primitive'
+      ? child.value === undefined
+      : child.isMalformed || (child.is('Quantity') && !child.child('value')) || lacksValues(child),
+  );
+}
+
 /**
- * An invariant must be true, so an empty result breaks it. Many of HL7's own were written as if it did not, and its
- * validator rewrites those. For them `passesWhenEmpty` does the same, unless two dates could not be ordered.
+ * An invariant must be true, so an empty result breaks it. Some of HL7's own were written as if it did not, and its
+ * validator rewrites those. `excusesEmpty` does the same, unless two dates could not be ordered.
  */
-function compileTest(expression: string | undefined, passesWhenEmpty: boolean): InvariantTest {
-  if (expression === undefined) return () => passesWhenEmpty || 'it has no FHIRPath expression';
+function compileTest(expression: string | undefined, excusesEmpty?: (node: Node) => boolean): InvariantTest {
+  if (expression === undefined) return () => excusesEmpty !== undefined || 'it has no FHIRPath expression';
   const evaluate = evaluatorOf(expression);
   return (node, run, resource) => {
     const scope = new Scope(node, run, resource);
@@ -45,7 +57,7 @@ function compileTest(expression: string | undefined, passesWhenEmpty: boolean): 
       const holds = toBoolean(evaluate([node], scope));
       if (holds === true) return true;
       if (scope.missing !== undefined) return `${scope.missing} is not at hand`;
-      return holds === undefined && passesWhenEmpty && !scope.hasVagueComparison;
+      return holds === undefined && !scope.hasVagueComparison && (excusesEmpty?.(node) ?? false);
     } catch (error) {
       return `its expression cannot be evaluated (${messageOf(error).split('\n')[0]?.slice(0, 120).replaceAll('"', "'")})`;
     }

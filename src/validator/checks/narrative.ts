@@ -49,11 +49,10 @@ class NarrativeReader implements XhtmlVisitor {
       if (name !== 'div' || !this.hasNamespace)
         this.breaches.push(`A narrative must be one <div xmlns='${xhtmlNamespace}'>`);
     } else if (!model) this.breaches.push(`A narrative cannot have the element ${quoted(name)}`);
-    else if (
-      outer?.children?.has(name) === false ||
-      (model.isBlock && outer?.holdsText && (name !== 'p' || parent === 'p'))
-    ) {
+    else if (outer?.children?.has(name) === false || (model.isBlock && outer?.holdsText && name !== 'p')) {
       this.breaches.push(`In a narrative <${parent}> cannot hold <${name}>`);
+    } else if ((name === 'p' || name === 'a') && ancestors.includes(name)) {
+      this.breaches.push(`In a narrative <${name}> cannot stand within another <${name}>`);
     } else if (model.parents && !model.parents.has(parent.slice(parent.indexOf(':') + 1))) {
       this.breaches.push(`In a narrative <${name}> must stand in <${alternatives([...model.parents])}>`);
     }

@@ -38,7 +38,7 @@ export function checkReferenceForm(reference: Node, { findings, model }: Run): v
 
   const stated = reference.text('type');
   const actual = matches[0]?.type.name ?? impliedTypeOf(reference, model);
-  if (stated !== undefined && actual !== undefined && stated !== actual && model.isResourceType(stated)) {
+  if (stated !== undefined && actual !== undefined && stated !== actual && !isAbsoluteUrl(stated)) {
     findings.error(
       'reference-target',
       reference,

@@ -4,6 +4,7 @@ import { visitDescendants, type Node } from '../tree/node.js';
 import { quoted } from '../wording.js';
 import { applyOnce } from './check-profile.js';
 import type { Run } from './run.js';
+import { isAbsoluteUrl } from '../tree/resolve-reference.js';
 
 /** Checks a resource against the profiles in its `meta.profile`. */
 export function checkClaimedProfiles(resource: Node, run: Run): void {
@@ -31,6 +32,13 @@ function isOtherVersion({ origin, structure }: Profile, canonical: string): bool
   const { version } = splitCanonical(canonical);
   if (version === undefined || structure.version === undefined || origin === 'core') return false;
   return !`${structure.version}.`.startsWith(`${version}.`);
+}
+
+/** The URL by which a definition, such as a value set, is known. */
+export function checkCanonicalUrl(resource: Node, { findings }: Run): void {
+  const url = resource.child('url');
+  if (typeof url?.value !== 'string' || url.value === '' || isAbsoluteUrl(url.value)) return;
+  findings.error('primitive-format', url, `The canonical URL ${quoted(url.value)} must be absolute.`);
 }
 
 export function checkSecurityLabels(meta: Node, { findings }: Run): void {

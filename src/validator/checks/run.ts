@@ -24,6 +24,11 @@ export interface Knowledge {
 /** Checks a node against a profile, or against one of its elements. */
 export type ApplyRules = (node: Node, rules: Profile | ProfileNode, run: Run) => void;
 
+interface Trial {
+  breach?: Finding | undefined;
+  doubt?: Finding | undefined;
+}
+
 // A longer chain of references than this is taken to conform, which keeps the stack from overflowing.
 const maxTrialDepth = 40;
 
@@ -38,7 +43,9 @@ export class Run implements Host {
   readonly rebound = new Set<Node>();
   /** Codings that a profile asks for by name. They are not second-guessed against their code system. */
   readonly vouchedFor = new Set<Node>();
-  private trials: Map<Profile | ProfileNode, Map<Node, Finding | undefined>> | undefined;
+  /** For each trial that passed although it could not check everything, what it left unchecked. */
+  readonly doubts: Finding[] = [];
+  private trials: Map<Profile | ProfileNode, Map<Node, Trial>> | undefined;
 
   constructor(
     readonly knowledge: Knowledge,
@@ -57,16 +64,8 @@ export class Run implements Host {
 
   /** Tries rules on a node, and gives the first error. In a circle of references, what is being tried conforms. */
   firstBreach(node: Node, rules: Profile | ProfileNode): Finding | undefined {
-    this.trials ??= new Map();
-    const outcomes = this.trials.get(rules) ?? new Map<Node, Finding | undefined>();
-    this.trials.set(rules, outcomes);
-    if (outcomes.has(node) || this.depth >= maxTrialDepth) return outcomes.get(node);
-    outcomes.set(node, undefined);
-    const trial = new Run(this.knowledge, new Findings(), this.applyRules, this.depth + 1);
-    trial.trials = this.trials;
-    this.applyRules(node, rules, trial);
-    const breach = trial.findings.firstError();
-    outcomes.set(node, breach);
+    const { breach, doubt } = this.tryRules(node, rules);
+    if (doubt && !breach) this.doubts.push(doubt);
     return breach;
   }
 
@@ -87,5 +86,21 @@ export class Run implements Host {
         ? anyInValueSet((item instanceof Node && codedValuesOf(item)) || [], valueSet, this.terminology)
         : this.terminology.contains(valueSet, undefined, text);
     return typeof member === 'string' ? undefined : member;
+  }
+
+  private tryRules(node: Node, rules: Profile | ProfileNode): Trial {
+    this.trials ??= new Map();
+    const outcomes = this.trials.get(rules) ?? new Map<Node, Trial>();
+    this.trials.set(rules, outcomes);
+    const known = outcomes.get(node);
+    if (known || this.depth >= maxTrialDepth) return known ?? {};
+    const outcome: Trial = {};
+    outcomes.set(node, outcome);
+    const trial = new Run(this.knowledge, new Findings(), this.applyRules, this.depth + 1);
+    trial.trials = this.trials;
+    this.applyRules(node, rules, trial);
+    outcome.breach = trial.findings.firstError();
+    outcome.doubt = trial.findings.list.find(({ code }) => code.startsWith('not-checked')) ?? trial.doubts[0];
+    return outcome;
   }
 }

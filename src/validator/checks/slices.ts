@@ -7,6 +7,7 @@ import type { Node } from '../tree/node.js';
 import { alternatives } from '../wording.js';
 import { compileSliceTest, type SliceTest } from './discriminators.js';
 import type { Run } from './run.js';
+import type { Membership } from '../terminology/terminology.js';
 
 export interface SliceGroup {
   slice: ProfileNode;
@@ -17,8 +18,10 @@ export interface SliceGroup {
 
 interface SlicePlan {
   tests: SliceTest[];
-  /** Whether a value can fit only one slice. Without discriminators the first that fits is taken. */
+  /** Whether a value can fit only one slice by its discriminators. */
   isExclusive: boolean;
+  /** For each slice, whether it says nothing at the discriminators. The first of those that fits takes what is left. */
+  isByConformance: boolean[];
 }
 
 const plans = new WeakMap<ProfileNode, SlicePlan>();
@@ -66,26 +69,42 @@ function placeValue(
   run: Run,
   source: RuleSource,
 ): number | string | undefined {
-  const outcomes = plan.tests.map((test) => test(value, run));
-  const first = outcomes.indexOf(true);
-  const last = outcomes.lastIndexOf(true);
-  if (first !== last && plan.isExclusive) {
-    const names = `${groups[first]?.slice.sliceName} and ${groups[last]?.slice.sliceName}`;
+  const outcomes = testSlices(value, plan, run);
+  const fitting = groups.flatMap((_group, index) => (outcomes[index] === true ? index : []));
+  const [first, second] = fitting.filter((index) => !plan.isByConformance[index]);
+  if (first !== undefined && second !== undefined && plan.isExclusive) {
+    const names = `${groups[first]?.slice.sliceName} and ${groups[second]?.slice.sliceName}`;
     run.findings.error('slice-ambiguous', value, `This fits the slices ${names}, but may be in only one.`, source);
   }
-  if (first !== -1) return first;
+  if (fitting.length > 0) return first ?? fitting[0];
   for (const [index, group] of groups.entries()) group.isUncertain ||= typeof outcomes[index] === 'string';
   const fallback = groups.findIndex(({ slice }) => slice.sliceName === '@default');
   return outcomes.find((outcome) => typeof outcome === 'string') ?? (fallback === -1 ? undefined : fallback);
+}
+
+/** Fitting several profiles proves nothing when what tells them apart could not be checked. */
+function testSlices(value: Node, { tests }: SlicePlan, run: Run): Membership[] {
+  const results = tests.map((test) => {
+    const doubtsBefore = run.doubts.length;
+    return { fits: test(value, run), isDoubtful: run.doubts.length > doubtsBefore };
+  });
+  const fitsSeveral = results.filter(({ fits }) => fits === true).length > 1;
+  return results.map(({ fits, isDoubtful }) =>
+    fits === true && isDoubtful && fitsSeveral ? 'something that their profiles use' : fits,
+  );
 }
 
 function planOf(sliced: ProfileNode, store: ProfileStore): SlicePlan {
   const slicing = slicingOf(sliced, store);
   const { slices } = sliced;
   // A lone slice of an element that nothing slices only gives that element a name.
-  if (!slicing && slices.length === 1) return { tests: [() => true], isExclusive: false };
+  if (!slicing && slices.length === 1) return { tests: [() => true], isExclusive: false, isByConformance: [] };
   if (slicing?.discriminators.some(({ type }) => type === 'position')) {
-    return { tests: slices.map((_slice, index) => positionTest(slices, index)), isExclusive: false };
+    return {
+      tests: slices.map((_slice, index) => positionTest(slices, index)),
+      isExclusive: false,
+      isByConformance: [],
+    };
   }
   const compiled = slices.map((slice) =>
     slice.sliceName === '@default' ? () => false : compileSliceTest(slice, slicing?.discriminators ?? [], store),
@@ -93,6 +112,7 @@ function planOf(sliced: ProfileNode, store: ProfileStore): SlicePlan {
   return {
     tests: slices.map((slice, index) => compiled[index] ?? ((value, run) => !run.firstBreach(value, slice))),
     isExclusive: !compiled.includes(undefined) && !sliced.element?.isChoice,
+    isByConformance: compiled.map((test) => !test),
   };
 }
 

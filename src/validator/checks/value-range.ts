@@ -33,7 +33,10 @@ export function checkBound(
     order = compareAmount(value, bound);
     if (order === undefined) {
       const message = `The unit ${quoted(value.unit ?? '')} cannot be compared with the ${side}imum of ${limit}.`;
-      return run.findings.error('value-range', node, message, source);
+      // Two UCUM units that do not convert measure different things. Of other units nothing is known.
+      if (value.system === ucum && bound.system === ucum)
+        return run.findings.error('value-range', node, message, source);
+      return run.findings.notChecked('not-checked-value', node, message, source);
     }
   }
   if (order === undefined || !(order * sign > 0)) return;

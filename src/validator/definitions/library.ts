@@ -31,6 +31,11 @@ export class Library {
     return undefined;
   }
 
+  /** Whether HL7 publishes this structure with FHIR, also when the user has loaded a copy of it. */
+  isHl7s(url: string): boolean {
+    return coreDefinitionsOf(this.version).structures.get(url) !== undefined;
+  }
+
   /** The user's and the bundled structures. */
   ownStructures(): Structure[] {
     return this.sets

@@ -6,7 +6,7 @@ export function readBinding(binding: JsonObject): Binding {
   const backported = extensionsNamed(binding, 'additional-binding', 'extension-ElementDefinition.binding.additional');
   const additional = [...objectsAt(binding, 'additional'), ...backported.map(asAdditionalElement)];
   return {
-    strength: stringAt(binding, 'strength') ?? 'example',
+    strength: stringAt(binding, 'strength'),
     valueSet: ['valueSet', 'valueSetUri', 'valueSetReference.reference'].flatMap((path) => stringsAt(binding, path))[0],
     additional: unlessEmpty([
       ...extensionStrings(binding, 'elementdefinition-maxValueSet').map((valueSet) => ({ valueSet })),

@@ -28,8 +28,19 @@ export function readStructure(definition: JsonObject): Structure {
   };
 }
 
+/** The URL under which a profile that is contained in another is listed. */
+export function containedProfileUrl(container: JsonObject, id: string): string {
+  return `${stringAt(container, 'url')}/contained/${id}`;
+}
+
 function readElements(definition: JsonObject, view: string): ElementSpec[] | undefined {
-  return unlessEmpty(objectsAt(definition, `${view}.element`).map(readElement));
+  const elements = objectsAt(definition, `${view}.element`).map(readElement);
+  const absolute = (url: string): string => (url.startsWith('#') ? containedProfileUrl(definition, url.slice(1)) : url);
+  for (const type of elements.flatMap(({ types }) => types ?? [])) {
+    type.profiles = type.profiles?.map(absolute);
+    type.targets = type.targets?.map(absolute);
+  }
+  return unlessEmpty(elements);
 }
 
 function readContexts(definition: JsonObject): ExtensionContext[] {

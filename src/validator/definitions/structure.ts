@@ -91,7 +91,8 @@ export interface Discriminator {
 }
 
 export interface Binding {
-  strength: string;
+  /** A differential may leave it to its base. */
+ strength?: string | undefined;
   valueSet?: string | undefined;
   /** Value sets that the code must be in whatever the strength: maximum and additional required bindings. */
   additional?: AdditionalBinding[] | undefined;

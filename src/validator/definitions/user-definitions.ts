@@ -1,8 +1,12 @@
 import { isResource, stringAt, valuesAt, type Resource } from '../../fhir/resource.js';
+import { fhirVersions } from '../../fhir/version.js';
 import { UsageError } from '../../platform/usage-error.js';
-import { readDocument } from '../read-document.js';
-import type { TypeModel } from '../tree/type-model.js';
+import { readDocument, type ReadDocument } from '../read-document.js';
+import { coreModelOf, type TypeModel } from '../tree/type-model.js';
 import { readDefinitionFiles, type DefinitionFile } from './definition-files.js';
+import { containedProfileUrl } from './read-structure.js';
+
+const definitionTypes = new Set(['StructureDefinition', 'ValueSet', 'CodeSystem', 'Bundle']);
 
 /** Every resource in the user's files, folders and packages, as JSON. Bundles are opened. */
 export async function loadUserDefinitions(paths: readonly string[], model: TypeModel): Promise<Resource[]> {
@@ -18,7 +22,7 @@ export async function loadUserDefinitions(paths: readonly string[], model: TypeM
 function readResources({ name, text, isNamed }: DefinitionFile, model: TypeModel): Resource[] {
   // A folder may hold files that are not FHIR at all, such as package.json. A broken resource is never skipped.
   if (!isNamed && !/"resourceType"|xmlns(:\w+)?\s*=\s*["']http:\/\/hl7\.org\/fhir["']/.test(text)) return [];
-  const { value: strictValue, issues } = readDocument(text, model);
+  const { value: strictValue, issues } = readInBestVersion(text, model);
   const value = strictValue ?? readDocument(escapeLineBreaksInStrings(text), model).value;
   const [problem] = issues;
   if (value === undefined && problem && (isNamed || problem.code === 'syntax')) {
@@ -26,7 +30,19 @@ function readResources({ name, text, isNamed }: DefinitionFile, model: TypeModel
   }
   if (!isResource(value)) return [];
   const resources = value.resourceType === 'Bundle' ? valuesAt(value, 'entry.resource').filter(isResource) : [value];
-  return resources.flatMap((resource) => [resource, ...liftContainedTerminology(resource)]);
+  return resources.flatMap((resource) => [resource, ...liftContained(resource)]);
+}
+
+// XML gets its JSON form from the types of one version, which would drop what only another version has.
+function readInBestVersion(text: string, model: TypeModel): ReadDocument {
+  const unknownIn = ({ issues }: ReadDocument): number => issues.filter(({ code }) => code === 'unknown-element').length;
+  let best = readDocument(text, model);
+  for (const version of fhirVersions) {
+    if (unknownIn(best) === 0 || !isResource(best.value) || !definitionTypes.has(best.value.resourceType)) break;
+    const other = readDocument(text, coreModelOf(version));
+    if (unknownIn(other) < unknownIn(best)) best = other;
+  }
+  return best;
 }
 
 // Published profiles have raw line breaks in their descriptions. HL7's tools load those, and the meaning is clear.
@@ -35,12 +51,14 @@ function escapeLineBreaksInStrings(text: string): string {
   return text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"/g, (string) => string.replace(/[\t\r\n]/g, (one) => JSON.stringify(one).slice(1, -1)));
 }
 
-// A profile may bind to a value set that it contains, as `#id`. That one is listed as `<the profile's URL>#id`.
-function liftContainedTerminology(resource: Resource): Resource[] {
+// A profile may refer to a value set or a profile that it contains, as `#id`. Those are listed under their container.
+function liftContained(resource: Resource): Resource[] {
   if (resource.resourceType !== 'StructureDefinition' && resource.resourceType !== 'ValueSet') return [];
   return valuesAt(resource, 'contained')
     .filter(isResource)
-    .map((inner) =>
-      inner.resourceType === 'ValueSet' ? { ...inner, url: `${stringAt(resource, 'url')}#${inner.id}` } : inner,
-    );
+    .flatMap((inner) => {
+      if (inner.resourceType === 'ValueSet') return { ...inner, url: `${stringAt(resource, 'url')}#${inner.id}` };
+      if (inner.resourceType !== 'StructureDefinition') return inner;
+      return [inner, { ...inner, url: containedProfileUrl(resource, String(inner.id)) }];
+    });
 }

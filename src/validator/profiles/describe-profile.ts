@@ -83,7 +83,10 @@ function describeElement(id: string, nodes: ProfileNode[], profile: Profile, lis
   const optional = {
     fixed: ruleIn(layers, 'fixed')?.value,
     pattern: ruleIn(layers, 'pattern')?.value,
-    binding: binding?.valueSet === undefined ? undefined : { strength: binding.strength, valueSet: binding.valueSet },
+    binding:
+      binding?.valueSet === undefined
+        ? undefined
+        : { strength: binding.strength ?? 'example', valueSet: binding.valueSet },
     maxLength: ruleIn(layers, 'maxLength'),
     minValue: ruleIn(layers, 'minValue')?.value,
     maxValue: ruleIn(layers, 'maxValue')?.value,

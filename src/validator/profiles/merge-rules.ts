@@ -1,35 +1,50 @@
-import { maxOf, splitCanonical, type Binding, type ElementRules, type ElementSpec } from '../definitions/structure.js';
-import type { DataType } from '../tree/data-type.js';
+import {
+  maxOf,
+  splitCanonical,
+  type Binding,
+  type ElementRules,
+  type ElementSpec,
+  type InvariantSpec,
+  type TypeSpec,
+} from '../definitions/structure.js';
+import type { DifferentialContext } from './apply-differential.js';
 import type { ProfileNode } from './profile.js';
 
 /** Lays an element's rules over those of its base profile. What only repeats base FHIR is left out. */
-export function mergeRules(node: ProfileNode, spec: ElementSpec, url: string, rootType: DataType): void {
+export function mergeRules(node: ProfileNode, spec: ElementSpec, context: DifferentialContext): void {
+  const { url } = context.structure;
   const { path, id, sliceName, isXmlAttribute, invariants = [], ...rules } = spec;
   const { element, sliced } = node;
 
   if ((rules.min ?? 0) <= (sliced ? 0 : (element?.min ?? Infinity))) rules.min = undefined;
   if (!element || maxOf(rules.max) >= element.max) rules.max = undefined;
   if (isSameBinding(rules.binding, element?.binding)) rules.binding = undefined;
-  if (rules.binding) rules.binding = inheritBinding(rules.binding, node.rules.binding ?? element?.binding, url);
+  if (rules.binding)
+    rules.binding = inheritBinding(rules.binding, node.rules.binding ?? sliced?.rules.binding ?? element?.binding, url);
+  if (rules.types) rules.types = rules.types.map((type) => inheritType(type, node.rules.types));
   if (rules.slicing?.discriminators.length === 0 && node.rules.slicing) {
     rules.slicing = { ...rules.slicing, discriminators: node.rules.slicing.discriminators };
   }
-  // Some profiles declare the slicing on the first slice.
-  if (rules.slicing && sliced && !sliced.sliced && !sliced.rules.slicing) {
-    setRule(sliced, 'slicing', rules.slicing, url);
-    rules.slicing = undefined;
-  }
+
   for (const [name, value] of Object.entries(rules)) {
     if (value !== undefined) setRule(node, name as keyof ElementRules, value, url);
   }
 
   for (const invariant of invariants) {
-    if (isCoreInvariant(invariant.key, node, rootType)) continue;
+    if (isCoreInvariant(invariant, node, context)) continue;
     const isInherited = node.invariants.some(
       (one) => one.key === invariant.key && one.expression === invariant.expression,
     );
     if (!isInherited) node.invariants.push({ ...invariant, source: url });
   }
+}
+
+/** Some profiles declare a slicing on its first slice. One that divides that slice itself stays where it is. */
+export function liftSlicing(slice: ProfileNode, url: string): void {
+  const { sliced, rules } = slice;
+  if (!rules.slicing || !sliced || sliced.sliced || sliced.rules.slicing || slice.slices.length > 0) return;
+  setRule(sliced, 'slicing', rules.slicing, url);
+  rules.slicing = undefined;
 }
 
 function setRule(node: ProfileNode, name: keyof ElementRules, value: unknown, url: string): void {
@@ -45,11 +60,31 @@ function isSameBinding(binding: Binding | undefined, base: Binding | undefined):
 
 function inheritBinding(binding: Binding, base: Binding | undefined, url: string): Binding {
   const valueSet = binding.valueSet?.startsWith('#') ? url + binding.valueSet : (binding.valueSet ?? base?.valueSet);
-  return { ...binding, valueSet };
+  return { ...binding, strength: binding.strength ?? base?.strength, valueSet };
 }
 
-function isCoreInvariant(key: string, { element }: ProfileNode, rootType: DataType): boolean {
-  if (key === 'ele-1' || key === 'ext-1') return true;
-  const type = element ? element.slots[0]?.type : rootType;
-  return [...(element?.invariants ?? []), ...(type?.invariants ?? [])].some((invariant) => invariant.key === key);
+/** Naming a type again does not lift what the base profile asks of it. */
+function inheritType(type: TypeSpec, baseTypes: TypeSpec[] | undefined): TypeSpec {
+  const base = baseTypes?.find(({ code }) => code === type.code);
+  return {
+    code: type.code,
+    profiles: type.profiles ?? base?.profiles,
+    targets: type.targets ?? base?.targets,
+    aggregation: type.aggregation ?? base?.aggregation,
+    versioning: type.versioning ?? base?.versioning,
+  };
+}
+
+/** A snapshot repeats these, as they were in some release. The key alone does not tell: profiles reuse keys. */
+function isCoreInvariant(
+  { key, human, expression }: InvariantSpec,
+  { element, rules }: ProfileNode,
+  context: DifferentialContext,
+): boolean {
+  if (key === 'ele-1') return true;
+  const named = (rules.types ?? []).flatMap(({ code }) => context.typeOf(code) ?? []);
+  const types = element ? [...named, ...element.slots.map(({ type }) => type)] : [context.type];
+  return [...(element?.invariants ?? []), ...types.flatMap(({ invariants }) => invariants)].some(
+    (core) => core.key === key && (expression === undefined || core.expression === expression || core.human === human),
+  );
 }

@@ -115,8 +115,9 @@ export class ProfileStore {
     const defects = applyDifferential(root, specs, {
       structure,
       type,
-      renamingNarrows: this.model.version === 'STU3' || origin === 'core',
+      renamingNarrows: this.model.version === 'STU3' || this.library.isHl7s(url),
       typeOf: (nameOrUrl) => this.model.type(nameOrUrl) ?? this.typeOf(nameOrUrl),
+      structureOf: (canonical) => this.library.structure(canonical)?.structure,
     });
     const ancestry = [structure, ...(usableBase?.ancestry ?? [])];
     return { structure, origin, type, root, ancestry, defects: [...(usableBase?.defects ?? []), ...defects] };

@@ -12,7 +12,7 @@ export interface CodedValue {
 export function codedValuesOf(node: Node): CodedValue[] | undefined {
   const { name, kind } = node.type;
   if (kind === 'primitive') {
-    const isCoded = name === 'code' || (!node.slot?.element.isChoice && (node.is('string') || node.is('uri')));
+    const isCoded = node.is('string') || node.is('uri') || name === 'code';
     if (name === 'code' && node.value === undefined) return [];
     return isCoded && typeof node.value === 'string' ? [{ node, system: undefined, code: node.value }] : undefined;
   }

@@ -119,7 +119,7 @@ function indexParameters(owner: Node): Keyed {
   });
 }
 
-function relativeUrlOf(resource: Node | undefined): string | undefined {
+export function relativeUrlOf(resource: Node | undefined): string | undefined {
   const id = resource?.text('id');
   return id === undefined ? undefined : `${resource?.type.name}/${id}`;
 }

@@ -29,7 +29,7 @@ export class XmlToJson {
   private fill(json: JsonObject, xml: XmlElement, type: DataType, path: string): JsonObject {
     for (const { name, namespace, value } of xml.attributes) {
       if (type.slots.get(name)?.element.isXmlAttribute) json[name] = value;
-      else if (namespace !== schemaInstanceNamespace && !(name === 'value' && type.kind === 'primitive')) {
+      else if (!isSchemaHint(name, namespace) && !(name === 'value' && type.kind === 'primitive')) {
         this.report('xml-attribute', xml, path, `<${xml.name}> cannot have the attribute ${quoted(name)}.`);
       }
     }
@@ -105,7 +105,7 @@ export class XmlToJson {
 
   private unwrap(wrapper: XmlElement, path: string): JsonObject {
     const [resource, extra] = childElements(wrapper);
-    const attribute = wrapper.attributes.find(({ namespace }) => namespace !== schemaInstanceNamespace);
+    const attribute = wrapper.attributes.find(({ name, namespace }) => !isSchemaHint(name, namespace));
     this.checkNoText(wrapper, path);
     if (attribute) this.report('xml-attribute', wrapper, path, `<${wrapper.name}> cannot have attributes.`);
     if (extra) this.report('unknown-element', extra, path, `<${wrapper.name}> can hold only one resource.`);
@@ -128,6 +128,10 @@ export class XmlToJson {
   private report(code: RuleCode, xml: XmlElement, path: string, message: string): void {
     this.issues.push({ issue: { severity: 'error', code, path, message }, offset: xml.offset });
   }
+}
+
+function isSchemaHint(name: string, namespace: string): boolean {
+  return namespace === schemaInstanceNamespace && name.endsWith(':schemaLocation');
 }
 
 // Text that does not fit its type stays text, for the check of primitives to explain.

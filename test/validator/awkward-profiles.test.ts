@@ -1,0 +1,288 @@
+import { expect, it } from 'vitest';
+import { createValidator } from '../../src/validator/create-validator.js';
+import { core, folderWith, profile, slicedBy, urlOf, validatorWith } from './definitions-on-disk.js';
+import { codesIn, errorsIn } from './summarise.js';
+
+const system = 'http://example.org/codes';
+const valueSet = {
+  resourceType: 'ValueSet',
+  url: urlOf('vs'),
+  compose: { include: [{ system, concept: [{ code: 'a' }] }] },
+};
+const withElements = (type: string, element: object[]) => profile('p', type, {}, { differential: { element } });
+const derived = (type: string, rules: Record<string, object>) =>
+  profile('p', type, rules, { baseDefinition: urlOf('base') });
+const patient = (content: object) => ({ resourceType: 'Patient', ...content });
+const observation = (content: object) => ({
+  resourceType: 'Observation',
+  status: 'final',
+  code: { text: 'Test' },
+  ...content,
+});
+const extension = (id: string, rules: Record<string, object> = {}, header: object = {}) =>
+  profile(id, 'Extension', { 'Extension.url': { fixedUri: urlOf(id) }, ...rules }, header);
+const usesExtension = (id: string) => ({ type: [{ code: 'Extension', profile: [urlOf(id)] }] });
+const flag = (valueBoolean: boolean) => ({ url: urlOf('flag'), valueBoolean });
+
+// Each of these says that there is one identifier of our system, and that it has a value.
+const identifierSlices = (slice: object, child: (name: string) => object) => [
+  withElements('Patient', [
+    { path: 'Patient.identifier', ...slicedBy('value', 'system') },
+    { path: 'Patient.identifier', min: 1, max: '1', ...slice },
+    { path: 'Patient.identifier.system', fixedUri: system, ...child('system') },
+    { path: 'Patient.identifier.value', min: 1, ...child('value') },
+  ]),
+];
+const identified = patient({ identifier: [{ system: urlOf('other') }, { system, value: '1' }] });
+const withoutValue = patient({ identifier: [{ system }] });
+
+it.each([
+  ['no ids', identifierSlices({ sliceName: 'Own' }, () => ({})), identified, withoutValue],
+  [
+    'ids in lower case',
+    identifierSlices({ sliceName: 'Own', id: 'Patient.identifier:own' }, (name) => ({
+      id: `Patient.identifier:own.${name}`,
+    })),
+    identified,
+    withoutValue,
+  ],
+  [
+    'ids that leave out the slice',
+    identifierSlices({ sliceName: 'Own', id: 'Patient.identifier:Own' }, (name) => ({
+      id: `Patient.identifier.${name}`,
+    })),
+    identified,
+    withoutValue,
+  ],
+  ['a slice without a name', identifierSlices({}, () => ({})), identified, withoutValue],
+  [
+    'the slicing on its first slice',
+    [
+      profile('p', 'Patient', {
+        'Patient.identifier:own': { min: 1, ...slicedBy('value', 'system') },
+        'Patient.identifier:own.system': { fixedUri: system },
+        'Patient.identifier:own.value': { min: 1 },
+      }),
+    ],
+    identified,
+    withoutValue,
+  ],
+  [
+    'a resliced extension',
+    [
+      extension('flag'),
+      profile('p', 'Patient', {
+        'Patient.extension:flag': { ...usesExtension('flag'), ...slicedBy('value', 'value', { rules: 'closed' }) },
+        'Patient.extension:flag/on': { min: 1 },
+        'Patient.extension:flag/on.value[x]': { fixedBoolean: true },
+      }),
+    ],
+    patient({ extension: [flag(true), { url: urlOf('other'), valueBoolean: false }] }),
+    patient({ extension: [flag(true), flag(false)] }),
+  ],
+  [
+    'an extension slice that leaves its maximum to the definition',
+    [
+      extension('flag', { Extension: { max: '1' } }),
+      profile('p', 'Patient', { 'Patient.extension:flag': usesExtension('flag') }),
+    ],
+    patient({ extension: [flag(true)] }),
+    patient({ extension: [flag(true), flag(false)] }),
+  ],
+  [
+    'a type named again without its profile',
+    [
+      extension('flag'),
+      profile('base', 'Patient', { 'Patient.extension:flag': usesExtension('flag') }),
+      derived('Patient', { 'Patient.extension:flag': { min: 1, type: [{ code: 'Extension' }] } }),
+    ],
+    patient({ extension: [flag(true)] }),
+    patient({ extension: [{ url: urlOf('other'), valueBoolean: true }] }),
+  ],
+  [
+    'a binding that leaves its strength to the base',
+    [
+      valueSet,
+      profile('base', 'Observation', { 'Observation.method': { binding: { strength: 'required' } } }),
+      derived('Observation', { 'Observation.method': { binding: { valueSet: urlOf('vs') } } }),
+    ],
+    observation({ method: { coding: [{ system, code: 'a' }] } }),
+    observation({ method: { coding: [{ system, code: 'b' }] } }),
+  ],
+  [
+    'a binding on a string in a choice',
+    [
+      valueSet,
+      profile('p', 'Observation', {
+        'Observation.value[x]': {
+          type: [{ code: 'string' }],
+          binding: { strength: 'required', valueSet: urlOf('vs') },
+        },
+      }),
+    ],
+    observation({ valueString: 'a' }),
+    observation({ valueString: 'b' }),
+  ],
+  [
+    'a type slice of the base under another name',
+    [
+      profile('base', 'Observation', { 'Observation.value[x]:amount': { type: [{ code: 'Quantity' }] } }),
+      derived('Observation', { 'Observation.valueQuantity': { min: 1 }, 'Observation.valueQuantity.unit': { min: 1 } }),
+    ],
+    observation({ valueQuantity: { unit: 'kg' } }),
+    observation({ valueQuantity: { value: 1 } }),
+  ],
+  [
+    'an invariant with a key that base FHIR has too',
+    [
+      profile('p', 'Observation', {
+        Observation: { constraint: [{ key: 'obs-6', human: 'Has a subject', expression: 'subject.exists()' }] },
+      }),
+    ],
+    observation({ subject: { display: 'Test' } }),
+    observation({}),
+  ],
+  [
+    'an invariant of a type copied to a choice',
+    [
+      profile('p', 'Patient', {
+        'Patient.extension.value[x]': {
+          type: [{ code: 'Reference' }],
+          constraint: [
+            {
+              key: 'ref-1',
+              human: 'SHALL have a contained resource if a local reference is provided',
+              expression: "reference.startsWith('#').not() or (reference.substring(1) in %resource.contained.id)",
+            },
+          ],
+        },
+      }),
+    ],
+    patient({ extension: [{ url: urlOf('other'), valueReference: { display: 'Test' } }] }),
+    patient({ extension: [{ url: urlOf('other'), valueReference: { reference: '#absent' } }] }),
+  ],
+  [
+    'a derived type given as a profile',
+    [
+      profile('p', 'Observation', {
+        'Observation.value[x]': { type: [{ code: 'Quantity', profile: [`${core}Age`] }] },
+      }),
+    ],
+    observation({ valueQuantity: { value: 3, system: 'http://unitsofmeasure.org', code: 'a' } }),
+    observation({ valueQuantity: { value: -3, system: 'http://unitsofmeasure.org', code: 'a' } }),
+  ],
+  [
+    'targets given as profiles of the reference',
+    [
+      profile('p', 'Observation', {
+        'Observation.subject': {
+          type: ['Patient', 'Group'].map((name) => ({ code: 'Reference', profile: core + name })),
+        },
+      }),
+    ],
+    observation({ subject: { reference: 'Group/1' } }),
+    observation({ subject: { reference: 'Device/1' } }),
+  ],
+  [
+    'a slice that says nothing at the discriminator, before one that does',
+    [
+      profile('p', 'Patient', {
+        'Patient.identifier': slicedBy('value', 'system'),
+        'Patient.identifier:other': { max: '1' },
+        'Patient.identifier:own': { min: 1 },
+        'Patient.identifier:own.system': { fixedUri: system },
+      }),
+    ],
+    identified,
+    patient({ identifier: [{ value: '1' }] }),
+  ],
+  [
+    'an extension whose context is an element of a profile',
+    [
+      extension('flag', {}, { context: [{ type: 'element', expression: `${urlOf('active')}#Patient.name` }] }),
+      profile('active', 'Patient', { 'Patient.active': { min: 1 } }),
+      profile('p', 'Patient', {}),
+    ],
+    patient({ active: true, name: [{ extension: [flag(true)] }] }),
+    patient({ name: [{ extension: [flag(true)] }] }),
+  ],
+  [
+    'a contained profile as a target',
+    [
+      profile(
+        'p',
+        'Observation',
+        { 'Observation.subject': { type: [{ code: 'Reference', targetProfile: ['#inner'] }] } },
+        { contained: [profile('inner', 'Group', {})] },
+      ),
+    ],
+    observation({ subject: { reference: 'Group/1' } }),
+    observation({ subject: { reference: 'Device/1' } }),
+  ],
+  [
+    'a snapshot that closes a renamed choice',
+    [
+      profile(
+        'p',
+        'Observation',
+        { 'Observation.valueQuantity': {} },
+        {
+          snapshot: profile('p', 'Observation', {
+            'Observation.value[x]': slicedBy('type', '$this', { rules: 'closed' }),
+            'Observation.value[x]:valueQuantity': {},
+          }).differential,
+        },
+      ),
+    ],
+    observation({ valueQuantity: { value: 1 } }),
+    observation({ valueString: '1' }),
+  ],
+])('reads a profile with %s', async (_name, definitions, valid, invalid) => {
+  const validator = await validatorWith(definitions);
+  expect(errorsIn(validator.validate(valid, { profile: 'p' }))).toEqual([]);
+  expect(errorsIn(validator.validate(invalid, { profile: 'p' }))).toHaveLength(1);
+});
+
+it('does not call a value ambiguous when the value sets that tell its slices apart are missing', async () => {
+  const coded = (id: string) =>
+    profile(id, 'Observation', {
+      'Observation.code': { binding: { strength: 'required', valueSet: urlOf(`${id}-vs`) } },
+    });
+  const slice = (id: string) => ({
+    [`Bundle.entry:${id}`]: { min: 1, max: '1' },
+    [`Bundle.entry:${id}.resource`]: { type: [{ code: 'Observation', profile: [urlOf(id)] }] },
+  });
+  const validator = await validatorWith([
+    coded('a'),
+    coded('b'),
+    profile('p', 'Bundle', { 'Bundle.entry': slicedBy('profile', 'resource'), ...slice('a'), ...slice('b') }),
+  ]);
+  const entry = ['a', 'b'].map((id) => ({
+    fullUrl: urlOf(`Observation/${id}`),
+    resource: observation({ id, code: { coding: [{ system, code: id }] } }),
+  }));
+  const issues = validator.validate({ resourceType: 'Bundle', type: 'collection', entry }, { profile: 'p' });
+  expect(codesIn(issues)).toEqual(['not-checked-slice', 'not-checked-slice']);
+});
+
+it('cannot hold a unit of another system against a bound', async () => {
+  const maxValueQuantity = { value: 5, system: 'http://unitsofmeasure.org', code: 'kg' };
+  const validator = await validatorWith([
+    profile('p', 'Observation', { 'Observation.value[x]': { maxValueQuantity } }),
+  ]);
+  const codesFor = (valueQuantity: object) =>
+    codesIn(validator.validate(observation({ valueQuantity }), { profile: 'p' }));
+  expect(codesFor({ value: 9, unit: 'stone' })).toEqual(['not-checked-value']);
+  expect(codesFor({ ...maxValueQuantity, code: 'm' })).toEqual(['value-range']);
+});
+
+it('keeps the rules of an XML profile in the form of another version', async () => {
+  const stu3 = `<StructureDefinition xmlns="http://hl7.org/fhir"><id value="p"/><url value="${urlOf('p')}"/>
+    <type value="Observation"/><baseDefinition value="${core}Observation"/><derivation value="constraint"/>
+    <differential><element><path value="Observation.method"/><binding><strength value="required"/>
+    <valueSetUri value="${urlOf('vs')}"/></binding></element></differential></StructureDefinition>`;
+  const definitions = [folderWith({ 'p.xml': stu3, 'vs.json': valueSet })];
+  const validator = await createValidator({ fhirVersion: 'R4', definitions });
+  const issues = validator.validate(observation({ method: { coding: [{ system, code: 'b' }] } }), { profile: 'p' });
+  expect(errorsIn(issues)).toEqual(['binding Observation.method']);
+});
