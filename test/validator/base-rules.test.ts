@@ -171,7 +171,7 @@ it.each([
     'xml-attribute',
   ],
 ])('refuses %s', (_name, input, code) => {
-  expect(codesIn(r4.validate(input))).toEqual([code]);
+  expect(errorsIn(r4.validate(input)).map((error) => error.split(' ')[0])).toEqual([code]);
 });
 
 it('takes a base invariant without a result as broken, unless a value is withheld', () => {
