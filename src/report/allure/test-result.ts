@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Attachment, Stage, Status, StepResult as AllureStep, TestResult } from 'allure-js-commons';
-import type { Exchange } from '../../results/exchange.js';
+import { formatExchange, requestLine, type Exchange } from '../../results/exchange.js';
 import type { ScenarioResult, StepResult } from '../../results/model.js';
 import type { Evidence } from '../evidence.js';
 import { sha256 } from '../integrity/hashes.js';
@@ -102,9 +102,12 @@ function toSteps({ steps, startedAt }: ScenarioResult, setting: Setting): Allure
   }));
 }
 
-function evidenceAttachments({ evidence, attachExchange, attachText }: Setting): Attachment[] {
+// The evidence gets a file of its own, since Allure shows one name for all uses of a file.
+function evidenceAttachments({ evidence, attachText }: Setting): Attachment[] {
   if (!evidence) return [];
-  const exchange = attachExchange(evidence.exchange);
-  const curl = evidence.curl === undefined ? [] : [attachText('Repeat the request with curl', `${evidence.curl}\n`)];
-  return [{ ...exchange, name: `Evidence: ${exchange.name}` }, ...curl];
+  const { exchange, curl } = evidence;
+  return [
+    attachText(`Evidence: ${requestLine(exchange)}`, formatExchange(exchange)),
+    ...(curl === undefined ? [] : [attachText('Repeat the request with curl', `${curl}\n`)]),
+  ];
 }
