@@ -1,39 +1,53 @@
-import type { Exchange } from '../results/exchange.js';
+import type { Exchange, RecordedMessage } from '../results/exchange.js';
 
 const secretMark = '[redacted]';
+const maskMark = /\[masked(?::[^\]]*)?\]/;
+const anyMark = new RegExp(`(\\[redacted\\]|${maskMark.source})`);
 const setByCurl = new Set(['host', 'content-length', 'connection', 'transfer-encoding']);
 const unprintable = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u;
 
-/** One line for bash or zsh that sends the request again. A shell variable stands for each secret. */
-export function formatCurl({ request: { method, url, headers, body, truncatedFromBytes } }: Exchange): string {
+/** One line for bash or zsh that sends the request again. A shell variable stands for whatever the record hides. */
+export function formatCurl({ request }: Exchange): string {
+  const { method, url, headers } = request;
   const sent = Object.entries(headers).filter(([name]) => !setByCurl.has(name.toLowerCase()));
   const words = [
     'curl --include --globoff',
     sent.some(([name]) => name.toLowerCase() === 'accept-encoding') && '--compressed',
     method === 'HEAD' ? '--head' : method !== 'GET' && `--request ${quote(method)}`,
-    `--url ${withVariable(url, 'XIS_SECRET')}`,
-    // curl drops a header that ends in a colon, and sends one that ends in a semicolon as empty.
-    ...sent.map(
-      ([name, value]) => `--header ${withVariable(value ? `${name}: ${value}` : `${name};`, variableFor(name, value))}`,
-    ),
-    truncatedFromBytes === undefined
-      ? body !== undefined && `--data-raw ${withVariable(body, 'XIS_SECRET')}`
-      : '--data-binary "@$BODY_FILE"',
+    `--url ${withVariables(url, variableForMark)}`,
+    ...sent.map(([name, value]) => headerOption(name, value)),
+    bodyOption(request),
   ];
   return words.filter(Boolean).join(' ');
 }
 
-function variableFor(header: string, value: string): string {
-  return /^Bearer /i.test(value) ? 'XIS_TOKEN' : `XIS_${header.toUpperCase().replace(/\W/g, '_')}`;
+function headerOption(name: string, value: string): string {
+  const variable = /^Bearer /i.test(value) ? 'XIS_TOKEN' : `XIS_${asName(name)}`;
+  // curl drops a header that ends in a colon, and sends one that ends in a semicolon as empty.
+  return `--header ${withVariables(value ? `${name}: ${value}` : `${name};`, () => variable)}`;
 }
 
-function withVariable(text: string, variable: string): string {
-  return (
-    text
-      .split(secretMark)
-      .map((part) => part && quote(part))
-      .join(`"$${variable}"`) || "''"
-  );
+// A body that was cut or masked is another request, and sending it could store nonsense.
+function bodyOption({ body, truncatedFromBytes }: RecordedMessage): string | undefined {
+  const fromFile = '--data-binary "@${BODY_FILE:?';
+  if (truncatedFromBytes !== undefined) return `${fromFile}the recorded body was cut}"`;
+  if (body === undefined) return undefined;
+  if (maskMark.test(body)) return `${fromFile}the recorded body is masked, unless you run with --keep-patient-data}"`;
+  return `--data-raw ${withVariables(body, variableForMark)}`;
+}
+
+function variableForMark(mark: string): string {
+  return mark === secretMark ? 'XIS_SECRET' : `XIS_${asName(mark.slice(1, -1))}`;
+}
+
+function asName(text: string): string {
+  return text.toUpperCase().replace(/\W/g, '_');
+}
+
+function withVariables(text: string, variableFor: (mark: string) => string): string {
+  // Splitting on a group leaves the marks at the odd places.
+  const parts = text.split(anyMark).map((part, index) => (index % 2 ? `"$${variableFor(part)}"` : part && quote(part)));
+  return parts.join('') || "''";
 }
 
 function quote(text: string): string {

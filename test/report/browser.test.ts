@@ -42,7 +42,16 @@ describe.skipIf(!executablePath || !hasJava)('in a browser (skipped without Chro
     failingRun ??= serveOnLoopback((_request, response) =>
       response.writeHead(200, { 'Content-Type': 'text/html', 'X-Note': visibleMarkup }).end(awkwardText),
     ).then((baseUrl) =>
-      runHere({ suite: 'zorgdomein', baseUrl, task: '1', tags: '@ZD-READ-01', out, html: true, vendor: awkwardText }),
+      runHere({
+        suite: 'zorgdomein',
+        baseUrl,
+        task: '1',
+        tags: '@ZD-READ-01',
+        out,
+        html: true,
+        vendor: awkwardText,
+        keepPatientData: true,
+      }),
     );
     await failingRun;
     const page = await browser.newPage({ viewport: { width, height: 900 } });

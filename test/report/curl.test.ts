@@ -33,8 +33,17 @@ test.skipIf(!hasTools).each([
   });
 });
 
-test('a body that was cut is not sent as if it were whole', () => {
-  const request = { ...sampleExchange.request, method: 'POST', body: '{"half', truncatedFromBytes: 99_999 };
+test.each([
+  ['cut', { body: '{"half', truncatedFromBytes: 99_999 }],
+  ['masked', { body: '{"name":"[masked]"}' }],
+])('a body that was %s is not sent as if it were the real one', (cause, body) => {
+  const request = { ...sampleExchange.request, method: 'POST', ...body };
 
-  expect(formatCurl({ ...sampleExchange, request })).toMatch(/--data-binary "@\$BODY_FILE"$/);
+  expect(formatCurl({ ...sampleExchange, request })).toMatch(new RegExp(`--data-binary "@..BODY_FILE:.*${cause}.*"$`));
+});
+
+test('a masked value in the URL is a variable', () => {
+  const request = { ...sampleExchange.request, url: 'https://xis.example/Patient?identifier=[masked:1a2b]' };
+
+  expect(formatCurl({ ...sampleExchange, request })).toContain(`identifier='"$XIS_MASKED_1A2B" `);
 });
