@@ -37,27 +37,30 @@ export async function preparePublication(options: ReportOptions): Promise<Publis
   const baseline = await baselineOf(options);
   const signingKey = await signingKeyOf(options);
   const folder = new OutputFolder(options.out ?? 'reports');
-  return async ({ formatVersion, ...found }) => {
-    const strict = options.strict || found.strict;
-    const { suites, scenarios, exchanges, inputs, ...facts } = found;
-    const judged: RunResults = {
-      formatVersion,
-      verdict: decideVerdict(scenarios, strict, found.interrupted),
-      ...facts,
-      strict,
-      vendor: options.vendor || found.vendor,
-      product: options.product || found.product,
-      productVersion: options.productVersion || found.productVersion,
-      baseline: found.baseline,
-      // The long parts stand last, so that the start of the file can be read at a glance.
-      ...{ suites, scenarios, exchanges, inputs },
-    };
+  return async (found) => {
+    const judged = judge(found, options);
     const entries = baseline ?? found.baseline;
     const results = entries ? applyBaseline(judged, entries) : judged;
     const summaryFile = process.env.GITHUB_STEP_SUMMARY;
     const reports = await writeReports(results, { folder, html: options.html ?? true, signingKey, summaryFile });
     return { ...results, exitCode: decideExitCode(results), reports };
   };
+}
+
+function judge(found: Omit<RunResults, 'verdict'>, options: ReportOptions): RunResults {
+  const { formatVersion, suites, scenarios, exchanges, inputs, ...facts } = found;
+  const strict = options.strict || found.strict;
+  const verdict = decideVerdict(scenarios, strict, found.interrupted);
+  const decided = {
+    verdict,
+    strict,
+    vendor: options.vendor || found.vendor,
+    product: options.product || found.product,
+    productVersion: options.productVersion || found.productVersion,
+    baseline: found.baseline,
+  };
+  // The verdict stands first and the long parts last, so that the start of the file can be read at a glance.
+  return { ...{ formatVersion, verdict }, ...facts, ...decided, suites, scenarios, exchanges, inputs };
 }
 
 async function baselineOf({ baseline }: ReportOptions): Promise<BaselineEntry[] | undefined> {

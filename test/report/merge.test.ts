@@ -85,3 +85,10 @@ test("the shards' baseline is judged over the whole run", async () => {
 
   expect(await publish(mergeShards(shards))).toMatchObject({ exitCode: 1, baseline: [{ state: 'stale' }] });
 });
+
+test('the verdict is that of the whole, not of the first shard', async () => {
+  const failure = scenarioWith('S-02', 'failed', { position: 1 });
+  const shards = [shard('1/2', { verdict: 'conformant' }), shard('2/2', { scenarios: [failure] })];
+
+  expect(await publish(mergeShards(shards))).toMatchObject({ verdict: 'not-conformant', exitCode: 1 });
+});
