@@ -69,6 +69,7 @@ export async function hospital({
   edit = (_bundle, _page) => {},
   metadata = undefined,
   indexLagMs = 0,
+  lacks = [] as string[],
 } = {}) {
   const requests: string[] = [];
   const created = new Map<string, { resource: any; at: number }>();
@@ -77,6 +78,7 @@ export async function hospital({
     const { pathname, searchParams: query } = new URL(request.url!, origin);
     const send = (status, body?, headers = {}) =>
       response.writeHead(status, { 'content-type': 'application/fhir+json', ...headers }).end(JSON.stringify(body));
+    if (lacks.some((type) => pathname.endsWith(type))) return send(404);
     if (request.method === 'POST') {
       const resource = { ...JSON.parse(await text(request)), id: randomUUID() };
       created.set(`${pathname}/${resource.id}`, { resource, at: Date.now() });

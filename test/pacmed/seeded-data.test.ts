@@ -13,8 +13,10 @@ test("others' data is ignored, and a second run is as good as the first", async 
   expect(idsWith(first, 'passed')).toEqual(expect.arrayContaining(['PAC-HIS-09', 'PAC-LIV-09', 'PAC-LIV-10']));
 });
 
-test('waits for an index that lags', async () => {
-  const results = await (await hospital({ indexLagMs: 250, pageSize: 50 })).run({ seed: true, role: 'live' });
+test('waits for an index that lags, and does without the types that the server lacks', async () => {
+  const results = await (
+    await hospital({ indexLagMs: 250, pageSize: 50, lacks: ['PractitionerRole'] })
+  ).run({ seed: true, role: 'live' });
 
   expect(results.verdict).toBe('conformant');
 });
