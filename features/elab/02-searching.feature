@@ -44,7 +44,7 @@ Feature: Searching by identifier
     Fix: Set Bundle.total to the number of matches over all pages, or leave it out.
 
     Given the ServiceRequest resources that the server holds for eLab
-    When a client sends a search for them that the server supports
+    When a client sends a search for them, whole and for one result
     Then the total, where given, is the number of matches
 
   @EL-SEARCH-05 @must

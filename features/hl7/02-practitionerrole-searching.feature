@@ -83,7 +83,7 @@ Feature: Searching PractitionerRole
     Fix: Set Bundle.total to the number of matches over all pages, or leave it out.
 
     Given the PractitionerRole resources of base FHIR that the server holds
-    When a client sends a search for them that the server supports
+    When a client sends a search for them, whole and for one result
     Then the total, where given, is the number of matches
 
   @HL7-PR-15 @must

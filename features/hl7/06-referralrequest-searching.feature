@@ -78,7 +78,7 @@ Feature: Searching ReferralRequest
     Fix: Set Bundle.total to the number of matches over all pages, or leave it out.
 
     Given the ReferralRequest resources of base FHIR that the server holds
-    When a client sends a search for them that the server supports
+    When a client sends a search for them, whole and for one result
     Then the total, where given, is the number of matches
 
   @HL7-RR-15 @must

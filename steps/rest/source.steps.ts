@@ -2,6 +2,7 @@ import { Then, When } from '@cucumber/cucumber';
 import { Inconclusive } from '../../src/results/signals.js';
 import {
   searchForCount,
+  searchForTotals,
   searchInPages,
   searchPlainly,
   type LevelledSearch,
@@ -48,12 +49,16 @@ When('a client sends a search for them that the server supports', function (this
   return searchAtItsLevel(this, () => searchPlainly(this.context, collection.get(this)));
 });
 
+When('a client sends a search for them, whole and for one result', function (this: ConformanceWorld) {
+  return searchAtItsLevel(this, () => searchForTotals(this.context, collection.get(this)));
+});
+
 When('a client sends a search for them and reads it in pages of one', function (this: ConformanceWorld) {
   return searchAtItsLevel(this, () => searchInPages(this.context, collection.get(this)));
 });
 
 When('a client sends a search for them that works', async function (this: ConformanceWorld) {
-  searches.set(this, [(await searchPlainly(this.context, collection.get(this))).search]);
+  searches.set(this, (await searchPlainly(this.context, collection.get(this))).searches);
 });
 
 When('a client asks only how many of them a search finds', async function (this: ConformanceWorld) {
@@ -71,9 +76,9 @@ When('a client searches them by two values of one parameter', async function (th
 async function searchAtItsLevel(world: ConformanceWorld, perform: () => Promise<LevelledSearch>): Promise<void> {
   world.level = await levelOfSearching(world.context, collection.get(world));
   try {
-    const { search, level } = await perform();
-    world.level = level;
-    searches.set(world, [search]);
+    const performed = await perform();
+    world.level = performed.level;
+    searches.set(world, performed.searches);
   } catch (error) {
     // There was no search to hold the target to. Each declared parameter has a requirement that says so.
     if (error instanceof Inconclusive) world.level = 'should';

@@ -39,23 +39,23 @@ export const hl7Reference: ReferenceSuite = {
   types: (fhirVersion) => (fhirVersion === 'STU3' ? [...directoryTypes, ...referralTypes] : directoryTypes),
   behaviour: referentialIntegrity,
   existingData: {},
-  faults: ({ fhirVersion }) => [
-    ...inOneModeEach(
-      [
-        ...roleSearchFaults(fhirVersion),
-        ...resourceFaults('PractitionerRole', 'HL7-PR'),
-        ...versionFaults(fhirVersion),
-      ],
-      fhirVersion,
-    ),
-    ...(fhirVersion === 'STU3' ? referralFaults : []),
-  ],
+  faults: ({ fhirVersion }) =>
+    inModeOf(fhirVersion, [
+      ...roleSearchFaults(fhirVersion),
+      ...resourceFaults('PractitionerRole', 'HL7-PR'),
+      ...versionFaults(fhirVersion),
+      ...(fhirVersion === 'STU3' ? referralFaults : []),
+    ]),
   variations: ({ fhirVersion }) =>
-    inOneModeEach([...commonVariations, ...restVariations, activeByDefault], fhirVersion),
+    inModeOf(fhirVersion, [
+      ...(fhirVersion.startsWith('R4') ? commonVariations : []),
+      ...restVariations,
+      activeByDefault,
+    ]),
 };
 
-// The four versions share these checks, so each runs the selftest in one data mode, and two versions cover each mode.
-function inOneModeEach<T extends Deviation>(deviations: T[], fhirVersion: FhirVersion): T[] {
-  const mode = fhirVersion === 'R4' || fhirVersion === 'R5' ? 'seeded' : 'existing';
-  return deviations.map((deviation) => ({ ...deviation, modes: [mode] }));
+// R4 and R4B are alike here, so between them they try everything in both data modes. Repeating that in the other two
+// versions would double the time of the selftest, mostly to load and delete the same data.
+function inModeOf<T extends Deviation>(fhirVersion: FhirVersion, deviations: T[]): T[] {
+  return deviations.map((deviation) => ({ ...deviation, modes: [fhirVersion === 'R4' ? 'seeded' : 'existing'] }));
 }

@@ -1,4 +1,4 @@
-import { isResource, type Resource } from '../../fhir/resource.js';
+import { isResource, objectsAt, type Resource } from '../../fhir/resource.js';
 import type { Twist } from '../behaviour.js';
 import {
   changeQuery,
@@ -57,6 +57,12 @@ export function answerFaults(type: string, by: Record<'bundle' | 'total' | 'page
       by.total,
       'The total counts all resources, not the matches',
       editBody(searches, (bundle, _request, { store }) => (bundle.total = store.all(type).length)),
+    ),
+    fault(
+      `${type}/total-of-page`,
+      by.total,
+      'The total counts the page, not the matches',
+      editBody(searches, (bundle) => (bundle.total = objectsAt(bundle, 'entry').length)),
     ),
     fault(
       `${type}/later-page-fails`,

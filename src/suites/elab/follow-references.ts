@@ -4,6 +4,7 @@ import { Violation } from '../../results/signals.js';
 import type { ScenarioContext } from '../context.js';
 import type { Sample } from '../profile-rules/resource-source.js';
 import { readExisting } from '../rest/existing.js';
+import { relativeTo } from '../rest/own-references.js';
 import { isLocal } from '../rest/reference-terms.js';
 import { addNotice } from '../session.js';
 
@@ -29,7 +30,7 @@ export async function followReferences(
   for (const holder of from) {
     const where = `${holder.resource.resourceType}.${path} in ${keyOf(holder.resource)}`;
     for (const reference of stringsAt(holder.resource, `${path}.reference`)) {
-      const address = parseReference(reference);
+      const address = parseReference(relativeTo(context.client, reference));
       if (address && type !== undefined && address.type !== type) continue;
       if (address ? !isLocal(address, context.client.baseUrl) : /^https?:/.test(reference)) {
         followed.elsewhere.push(reference);

@@ -1,5 +1,6 @@
 import { listed } from '../../platform/phrases.js';
 import { HarnessError, Inconclusive, NotApplicable } from '../../results/signals.js';
+import { mappingRemedy } from '../../target/wire/addresses.js';
 import type { ScenarioContext } from '../context.js';
 import { asPrerequisite } from '../prerequisite.js';
 import type { ResourceSource, Sample } from '../profile-rules/resource-source.js';
@@ -55,6 +56,6 @@ function requireTargets({ targets, elsewhere }: Followed, { type }: Collection, 
   if (elsewhere.length === 0) throw new NotApplicable(`The target never sent a link in ${type}.${path}.`);
   throw new Inconclusive(
     `The references point away from the base URL, so they were not followed: ${listed(elsewhere, 3)}. ` +
-      'Add one that points to this server, or give --base-url as the server writes it.',
+      `Add one that points to this server. ${mappingRemedy}`,
   );
 }

@@ -1,9 +1,11 @@
+import { mapReferences } from '../../fhir/reference.js';
 import type { Resource } from '../../fhir/resource.js';
 import { HarnessError, Inconclusive } from '../../results/signals.js';
 import type { ScenarioContext } from '../context.js';
 import { asPrerequisite } from '../prerequisite.js';
 import type { Sample } from '../profile-rules/resource-source.js';
 import { seededData } from '../seeding/seed.js';
+import { relativeTo } from './own-references.js';
 import type { Parameter } from './parameter.js';
 
 /** Some resources of one type in the target, to read, search and validate. */
@@ -49,7 +51,7 @@ export async function knownOf(context: ScenarioContext, collection: Collection):
   const { samples, areOwn } = await asPrerequisite(collection.name, () => holdingsOf(context, collection));
   const resources = samples.map(({ resource }) => resource).filter(({ id }) => typeof id === 'string');
   if (resources.length === 0) throw new Inconclusive(collection.whenEmpty);
-  return { resources, areOwn };
+  return { resources: mapReferences(resources, (reference) => relativeTo(context.client, reference)), areOwn };
 }
 
 export function parameterOf({ type, parameters }: Collection, name: string): Parameter {

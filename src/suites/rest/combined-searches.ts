@@ -35,7 +35,7 @@ export async function searchByTwo(context: ScenarioContext, collection: Collecti
       criterion: allOf(first, second),
     };
     const level = await levelOfSearch(context, collection.type, ...names);
-    return { search: await performTrial(context, collection, known, trial), level };
+    return { searches: [await performTrial(context, collection, known, trial)], level };
   }
   throw new Inconclusive(
     `This needs two parameters that work, and three ${collection.type} resources: one that matches both, and one for each alone.`,

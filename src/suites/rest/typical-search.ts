@@ -2,7 +2,7 @@ import type { Level } from '../../results/model.js';
 import { Inconclusive } from '../../results/signals.js';
 import type { SearchParameters } from '../../target/query.js';
 import type { ScenarioContext } from '../context.js';
-import { expectationOf } from '../expected/expectation.js';
+import { expectationOf, type Expectation } from '../expected/expectation.js';
 import type { PerformedSearch } from '../expected/planned-search.js';
 import { knownOf, type Collection } from './collection.js';
 import { levelOfSearch } from './declared.js';
@@ -26,7 +26,7 @@ export async function levelOfSearching(context: ScenarioContext, { type, paramet
   return levels.includes('must') ? 'must' : 'should';
 }
 
-/** Prefers a declared parameter, and then the value with the most matches, up to a few pages of them. */
+/** Prefers a declared parameter, and then a value with a few matches to page through and a decoy to miscount. */
 export async function typicalSearch(context: ScenarioContext, collection: Collection): Promise<TypicalSearch> {
   const known = (await knownOf(context, collection)).resources;
   const candidates: (TypicalSearch & { parameter: Parameter; rank: number })[] = [];
@@ -34,8 +34,7 @@ export async function typicalSearch(context: ScenarioContext, collection: Collec
     const level = await levelOfSearch(context, collection.type, parameter.name);
     const held = known.slice(0, sampledForValues).flatMap((one) => heldTerms(parameter, one, context.client.baseUrl));
     for (const { text, criterion } of new Map(held.map((term) => [term.text, term])).values()) {
-      const matches = expectationOf(known, criterion).required.length;
-      const rank = (level === 'must' ? sampledForValues + 1 : 0) + (matches > sampledForValues ? 0 : matches);
+      const rank = (level === 'must' ? 4 : 0) + worthOf(expectationOf(known, criterion));
       candidates.push({ parameter, level, rank, trial: { parameters: { [parameter.name]: text }, criterion } });
     }
   }
@@ -58,4 +57,9 @@ export async function readWhole(
   }
   const required = [...new Set(result.matches.map(({ id }) => String(id)))];
   return { query, result, expectation: { required, optional: [], decoys: [] } };
+}
+
+function worthOf({ required, decoys }: Expectation): number {
+  const hasSeveral = required.length > 1 && required.length <= sampledForValues;
+  return (hasSeveral ? 2 : 0) + (decoys.length > 0 ? 1 : 0);
 }
