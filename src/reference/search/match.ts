@@ -1,17 +1,17 @@
 import { parseReference } from '../../fhir/reference.js';
-import { isObject, objectsAt, stringAt, type Resource } from '../../fhir/resource.js';
+import { isObject, objectsAt, stringAt, stringsAt, type Resource } from '../../fhir/resource.js';
 import { Refusal } from '../messages.js';
 import type { Parameter } from './parameters.js';
 import type { Criterion } from './parse-search.js';
 import { timeSpanOf, type TimeSpan } from './time-span.js';
 
-type Matcher = (held: unknown, wanted: string, modifier: string | undefined) => boolean;
+type Matcher = (held: unknown, wanted: string, modifier: string | undefined, baseUrl?: string) => boolean;
 
 const matchers: Record<Parameter['type'], { matches: Matcher; modifiers?: RegExp }> = {
-  token: { matches: matchesToken, modifiers: /^not$/ },
+  token: { matches: matchesToken, modifiers: /^(not|text)$/ },
   reference: { matches: matchesReference, modifiers: /^([A-Z]\w+|identifier)$/ },
   string: { matches: matchesString, modifiers: /^(exact|contains)$/ },
-  uri: { matches: (held, wanted) => held === unescaped(wanted) },
+  uri: { matches: matchesUri, modifiers: /^(above|below)$/ },
   date: { matches: (held, wanted) => compares(timeSpanOf(held), wanted, timeSpanOf) },
   number: { matches: (held, wanted) => compares(pointOf(held), wanted, pointOf) },
 };
@@ -28,10 +28,16 @@ const comparisons: Record<string, (held: TimeSpan, wanted: TimeSpan) => boolean>
   eb: (held, wanted) => held.end <= wanted.start,
 };
 
-export function matchesCriterion(resource: Resource, { parameter, modifier, values }: Criterion): boolean {
+export function matchesCriterion(
+  resource: Resource,
+  { parameter, modifier, values }: Criterion,
+  server?: { baseUrl: string },
+): boolean {
   const held = parameter.valuesOf(resource);
   if (modifier === 'missing') return (held.length === 0) === (values[0] === 'true');
-  const found = values.some((wanted) => held.some((one) => matchers[parameter.type].matches(one, wanted, modifier)));
+  const found = values.some((wanted) =>
+    held.some((one) => matchers[parameter.type].matches(one, wanted, modifier, server?.baseUrl)),
+  );
   return modifier === 'not' ? !found : found;
 }
 
@@ -48,7 +54,11 @@ export function requireReadableValues({ parameter: { code, type }, modifier, val
   if (unreadable !== undefined) throw new Refusal(400, 'value', `"${unreadable}" is not a value for "${code}".`);
 }
 
-function matchesToken(held: unknown, wanted: string): boolean {
+function matchesToken(held: unknown, wanted: string, modifier?: string): boolean {
+  if (modifier === 'text') {
+    const labels = ['text', 'display', 'coding.display', 'type.text'].flatMap((path) => stringsAt(held, path));
+    return labels.some((label) => matchesString(label, wanted, undefined));
+  }
   const parts = wanted.split(/(?<!\\)\|/).map(unescaped);
   const [system, code] = parts.length > 1 ? parts : [undefined, parts[0]];
   if (!isObject(held)) return String(held) === code;
@@ -60,12 +70,19 @@ function matchesToken(held: unknown, wanted: string): boolean {
   );
 }
 
-function matchesReference(held: unknown, wanted: string, modifier: string | undefined): boolean {
+function matchesReference(held: unknown, wanted: string, modifier: string | undefined, baseUrl?: string): boolean {
   if (modifier === 'identifier') return objectsAt(held, 'identifier').some((one) => matchesToken(one, wanted));
   const text = typeof held === 'string' ? held : (stringAt(held, 'reference') ?? '');
   const address = parseReference(text);
-  const { type = modifier, id = wanted } = parseReference(wanted) ?? {};
-  return text === wanted || (address?.id === id && (type === undefined || address.type === type));
+  const { type = modifier, id = wanted, base = baseUrl } = parseReference(wanted) ?? {};
+  if (text === wanted) return true;
+  return address?.id === id && (type === undefined || address.type === type) && (address.base ?? baseUrl) === base;
+}
+
+function matchesUri(held: unknown, wanted: string, modifier: string | undefined): boolean {
+  const [uri, asked] = [String(held), unescaped(wanted)];
+  if (modifier === undefined) return uri === asked;
+  return modifier === 'below' ? uri.startsWith(asked) : asked.startsWith(uri);
 }
 
 function matchesString(held: unknown, wanted: string, modifier: string | undefined): boolean {

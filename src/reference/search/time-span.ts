@@ -1,4 +1,4 @@
-import { isObject } from '../../fhir/resource.js';
+import { isObject, valuesAt } from '../../fhir/resource.js';
 
 /** From `start` up to but not including `end`, in epoch milliseconds. */
 export interface TimeSpan {
@@ -7,13 +7,22 @@ export interface TimeSpan {
 }
 
 /**
- * The span of a date, dateTime or Period, with UTC as the server's time zone.
+ * The span of a date, dateTime, Period or Timing, with UTC as the server's time zone.
  * Written apart from `fhir/date-range.ts` on purpose: the expected results use that one, and a shared bug would pass.
  */
 export function timeSpanOf(value: unknown): TimeSpan | undefined {
   if (typeof value === 'string') return spanOfText(value);
-  if (!isObject(value) || (value.start === undefined && value.end === undefined)) return undefined;
+  if (!isObject(value)) return undefined;
+  if (value.start === undefined && value.end === undefined) return outerLimitsOf(value);
   return { start: timeSpanOf(value.start)?.start ?? -Infinity, end: timeSpanOf(value.end)?.end ?? Infinity };
+}
+
+// Of a Timing only the outer limits count, not its schedule.
+function outerLimitsOf(timing: unknown): TimeSpan | undefined {
+  const parts = [...valuesAt(timing, 'event'), ...valuesAt(timing, 'repeat.boundsPeriod')];
+  const spans = parts.flatMap((part) => timeSpanOf(part) ?? []);
+  if (spans.length === 0) return undefined;
+  return { start: Math.min(...spans.map(({ start }) => start)), end: Math.max(...spans.map(({ end }) => end)) };
 }
 
 function spanOfText(text: string): TimeSpan | undefined {
