@@ -96,6 +96,7 @@ function unlinked<T>(value: T, keys: ReadonlySet<string>): T {
   if (keys.size === 0) return value;
   if (Array.isArray(value)) return value.map((item: unknown) => unlinked(item, keys)) as T;
   if (!isObject(value)) return value;
-  if (typeof value.reference === 'string' && keys.has(value.reference)) return { display: value.reference } as T;
+  if (typeof value.reference === 'string' && keys.has(value.reference))
+    return { display: value.display ?? value.reference } as T;
   return Object.fromEntries(Object.entries(value).map(([name, child]) => [name, unlinked(child, keys)])) as T;
 }
