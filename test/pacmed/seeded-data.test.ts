@@ -15,7 +15,7 @@ test("others' data is ignored, and a second run is as good as the first", async 
 
 test('waits for an index that lags, and does without the types that the server lacks', async () => {
   const results = await (
-    await hospital({ indexLagMs: 250, pageSize: 50, lacks: ['PractitionerRole'] })
+    await hospital({ indexLagMs: 250, pageSize: 50, lacks: ['Location', 'PractitionerRole'] })
   ).run({ seed: true, role: 'live' });
 
   expect(results.verdict).toBe('conformant');

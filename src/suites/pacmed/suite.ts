@@ -21,6 +21,6 @@ export const pacmedSuite: Suite = {
     specialties: { description: "The names in Pacmed's specialty value set, which is not available", default: [] },
   },
   dataset: ({ runId, now, options }) => pacmedDataset(runId, now, String(options.icuLabel)),
-  // An encounter needs its reference to the Patient, and the displays in those to Locations.
-  dispensableTypes: ['PractitionerRole'],
+  // Not Patient, since every encounter must refer to one.
+  dispensableTypes: ['Location', 'PractitionerRole'],
 };
