@@ -1,5 +1,5 @@
 import { counted } from '../../platform/phrases.js';
-import type { RunResults, Verdict } from '../../results/model.js';
+import type { RunResults, SuiteResult, Verdict } from '../../results/model.js';
 import type { SuiteRun } from '../../results/suite-runs.js';
 import { isBinding } from '../../results/verdict.js';
 import {
@@ -11,7 +11,7 @@ import {
   qualifierOf,
   verdictNames,
 } from '../claim.js';
-import { markup, type Markup } from '../markup.js';
+import { markup, type Content, type Markup } from '../markup.js';
 import type { Standing } from '../standing.js';
 import { bar, legend } from './chart.js';
 import { badge, definitions, type Page } from './page.js';
@@ -29,6 +29,14 @@ const symbols: Record<Verdict, string> = {
   incomplete: 'M7.5 12h.01M12 12h.01M16.5 12h.01',
   error: 'M12 7v6M12 17v.01',
 };
+
+type SuiteFact = [term: string, describe: (suite: SuiteResult) => string];
+
+const suiteFacts: SuiteFact[] = [
+  ['Roles claimed', describeRoles],
+  ['Data', describeData],
+  ['Target', describeTarget],
+];
 
 /** The first screen: all that a partner needs to grasp in ten seconds. */
 export function overview(page: Page): Markup {
@@ -82,25 +90,31 @@ function explainRecommendations({ verdict, scenarios, strict }: RunResults): str
 function facts({ results, runs }: Page): Markup {
   const { vendor, product, productVersion, startedAt, harnessVersion, strict, mergedShards } = results;
   const stated = (text: string | undefined): Markup | string => text ?? markup`<span class="quiet">Not stated</span>`;
-  const only = runs.length === 1 ? runs[0] : undefined;
+  // What all suites have in common is said once, and the rest goes in their table.
+  const differing = suiteFacts.filter(([, describe]) => new Set(runs.map(({ suite }) => describe(suite))).size > 1);
+  const [first] = runs;
+  const common = suiteFacts
+    .filter((fact) => !differing.includes(fact))
+    .map(([term, describe]): [string, Content] => [term, first && describe(first.suite)]);
   return markup`${definitions('facts', [
     ['Vendor', stated(vendor)],
     ['Product', stated(product)],
     ['Version', stated(productVersion)],
-    ['Suite', only?.title],
-    ['Roles claimed', only && describeRoles(only.suite)],
-    ['Data', only && describeData(only.suite)],
-    ['Target', only && describeTarget(only.suite)],
+    ['Suite', runs.length === 1 && first?.title],
+    ...common,
     ['Date', markup`<time datetime="${startedAt}">${describeInstant(startedAt)}</time>`],
     ['Harness', `xis-conformance ${harnessVersion}${mergedShards ? `, in ${counted(mergedShards, 'shard')}` : ''}`],
     ['Mode', strict && 'Strict: recommendations count as mandatory'],
-  ])}${runs.length > 1 && suiteTable(runs)}`;
+  ])}${runs.length > 1 && suiteTable(runs, differing)}`;
 }
 
-function suiteTable(runs: readonly SuiteRun[]): Markup {
-  const row = ({ title, suite, verdict }: SuiteRun): Markup =>
-    markup`<tr><th scope="row">${title}</th><td>${verdict ? badge(tones[verdict], verdictNames[verdict]) : badge('not-applicable', 'Not run')}</td><td data-label="Roles claimed">${describeRoles(suite)}</td><td data-label="Target">${describeTarget(suite)}</td><td data-label="Data">${describeData(suite)}</td></tr>`;
-  const head = ['Suite', 'Verdict', 'Roles claimed', 'Target', 'Data'].map(
+function suiteTable(runs: readonly SuiteRun[], columns: readonly SuiteFact[]): Markup {
+  const row = ({ title, suite, verdict }: SuiteRun): Markup => {
+    const mark = verdict ? badge(tones[verdict], verdictNames[verdict]) : badge('not-applicable', 'Not run');
+    const cells = columns.map(([term, describe]) => markup`<td data-label="${term}">${describe(suite)}</td>`);
+    return markup`<tr><th scope="row">${title}</th><td>${mark}</td>${cells}</tr>`;
+  };
+  const head = ['Suite', 'Verdict', ...columns.map(([term]) => term)].map(
     (name) => markup`<th scope="col">${name}</th>`,
   );
   return markup`<table class="suites"><thead><tr>${head}</tr></thead><tbody>${runs.map(row)}</tbody></table>`;
