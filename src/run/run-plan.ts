@@ -58,7 +58,7 @@ async function runClaimed(
   const report = (more: Partial<Progress>): void =>
     onProgress?.({ title: `${suite.title} (${fhirVersion})`, done: seen.size, total: claimed.length, ...more });
   const onActivity = (activity: string): void => report({ activity });
-  Object.assign(session, { onActivity });
+  session.onActivity = onActivity;
   connection.onWait = onActivity;
 
   const library = await loadStepLibrary(stepFiles);

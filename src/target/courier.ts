@@ -24,6 +24,9 @@ export interface DeliveryOptions {
   isBulk?: boolean | undefined;
 }
 
+// How long a write may take once the run is interrupted.
+const graceMs = 5000;
+
 /** A request got no complete answer. */
 export class NoAnswer extends HarnessError {
   constructor(
@@ -48,6 +51,7 @@ export class Courier {
   readonly #throttle: Throttle;
   readonly #patience: Patience;
   readonly #interruption = new AbortController();
+  readonly #endOfGrace = new AbortController();
 
   constructor(
     private readonly settings: TargetSettings,
@@ -58,7 +62,7 @@ export class Courier {
     this.#authenticator = new Authenticator(settings, recorder.redactor);
     this.#throttle = new Throttle(settings.limits);
     this.#patience = new Patience(settings.baseUrl);
-    setMaxListeners(0, this.#interruption.signal);
+    setMaxListeners(0, this.#interruption.signal, this.#endOfGrace.signal);
   }
 
   async deliver(request: WireRequest, options: DeliveryOptions): Promise<Answer> {
@@ -78,6 +82,7 @@ export class Courier {
   /** Ends the reads in flight and sends nothing more but deletes. A write in flight may finish, to learn what it made. */
   interrupt(): void {
     this.#interruption.abort();
+    setTimeout(() => this.#endOfGrace.abort(), graceMs).unref();
   }
 
   close(): void {
@@ -91,7 +96,7 @@ export class Courier {
     { disguise, isBulk }: DeliveryOptions,
     attempt: number,
   ): Promise<Answer | undefined> {
-    const stop = bare.method === 'GET' ? this.#interruption.signal : undefined;
+    const stop = this.#stopSignalFor(bare);
     const hasOwnToken = Object.keys(bare.headers).some((name) => name.toLowerCase() === 'authorization');
     const credentials = await this.#authenticator.headers(hasOwnToken ? null : disguise?.token, stop);
     const request = { ...bare, headers: mergeHeaders(bare.headers, credentials) };
@@ -99,7 +104,7 @@ export class Courier {
     const result = await this.#send(request, disguise?.tls, stop).catch((failure: TransportFailure) => failure);
     if (result instanceof TransportFailure) {
       const exchangeId = this.recorder.record(request, result, startedAt);
-      throw stop?.aborted ? new Interrupted() : this.#noAnswer(request, result, exchangeId);
+      throw stop.aborted ? new Interrupted() : this.#noAnswer(request, result, exchangeId);
     }
 
     const answer = new Answer(this.recorder.nextId, request.url, result);
@@ -113,6 +118,11 @@ export class Courier {
     }
     this.#waitOrGiveUp(request, answer, wait, attempt);
     return undefined;
+  }
+
+  #stopSignalFor({ method }: WireRequest): AbortSignal {
+    if (method === 'GET') return this.#interruption.signal;
+    return this.#interruption.signal.aborted ? AbortSignal.timeout(graceMs) : this.#endOfGrace.signal;
   }
 
   async #send(request: WireRequest, tls: TlsSettings | undefined, stop?: AbortSignal): Promise<WireResponse> {

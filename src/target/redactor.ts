@@ -50,7 +50,7 @@ export class Redactor {
   addHeader(name: string, value: string): void {
     this.#headerNames.add(name.toLowerCase());
     const [, scheme = '', credentials = value] = /^(Bearer|Basic|Token|ApiKey) +(.+)/i.exec(value) ?? [];
-    this.add(credentials);
+    if (!/^(true|false)$/.test(credentials)) this.add(credentials);
     if (/^basic$/i.test(scheme)) this.add(Buffer.from(credentials, 'base64').toString().replace(/^.*?:/, ''));
     if (/^cookie$/i.test(name)) for (const cookie of cookieValues(value)) this.add(cookie);
   }

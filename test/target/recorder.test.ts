@@ -102,6 +102,20 @@ describe('masking', () => {
     expect(actual).toBe('"DONE", "[masked]", "[masked]"');
   });
 
+  test('does not take the ordinary words around a detail for details', () => {
+    const recorder = new Recorder(new Redactor(), new Masker());
+    const identifier = [
+      { type: { text: 'Medical record number' }, value: 'urn:uuid:0f8fad5b-d9cb-469f-a165-70867728950e' },
+    ];
+    recorder.record(request(), response({ ...patient, identifier, telecom: [{ value: 'quirijna@mail.org' }] }), 0);
+    const ordinary = 'The record has no number at http://hl7.org or urn:uuid:1.';
+
+    expect(recorder.redactText(ordinary)).toBe(ordinary);
+    expect(recorder.redactText('quirijna@mail.org 0f8fad5b-d9cb-469f-a165-70867728950e')).toMatch(
+      /^(\[masked:\w+\] ?){2}$/,
+    );
+  });
+
   test('survives any depth', () => {
     expect(new Masker().body(`${'['.repeat(3000)}"Verzonnen"${']'.repeat(3000)}`, false)).toMatch(
       /^\[+"\[masked\]"\]+$/,

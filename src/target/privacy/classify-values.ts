@@ -29,6 +29,8 @@ const identifyingKey =
   oneOf(`_?(\\w*[iI]dentifier|name|address|telecom|contact|photo|birthDate|deceased\\w+|subscriberId)
   value(HumanName|Address|ContactPoint) \\w*[aA]ttachment presentedForm`);
 const patientLink = oneOf('subject patient for beneficiary subscriber policyHolder');
+// The labels and organisations within a person are ordinary words, which must stay readable elsewhere.
+const impersonalKey = oneOf('type relationship payor generalPractitioner managingOrganization organization assigner');
 const personType = oneOf('Patient RelatedPerson Person Coverage');
 const maxDepth = 100;
 
@@ -67,8 +69,7 @@ function enter(object: JsonObject, key: string, scope: Scope): Scope {
   const { resourceType, reference } = object;
   const isResource = typeof resourceType === 'string';
   const refersToPatient = typeof reference === 'string' && /(Patient|RelatedPerson)\//.test(reference);
-  // A person refers to organisations and practitioners, whose names say nothing about a patient.
-  const isStillPerson = scope.isAboutPerson && !/^(payor|generalPractitioner|managingOrganization|assigner)$/.test(key);
+  const isStillPerson = scope.isAboutPerson && !impersonalKey.test(key);
   return {
     isAboutPerson: isResource
       ? personType.test(resourceType)
@@ -84,7 +85,7 @@ function kindOf(value: string, key: string, parent: JsonObject, scope: Scope): V
   if (scope.isIdentifying || identifyingKey.test(key)) {
     const isStructure = structuralKey.test(key) || (key === 'url' && value.includes('/StructureDefinition/'));
     if (isStructure && isCodeLike(value)) return 'plain';
-    const isDetail = !isCodingLabel && !/^(start|end|data|url|rank|size|country)$/.test(key);
+    const isDetail = !isCodingLabel && !/^(start|end|data|url|title|rank|size|country)$/.test(key);
     return scope.isAboutPerson && isDetail ? 'personal' : 'withheld';
   }
   if (scope.isOutcome && (key === 'diagnostics' || key === 'text')) return 'explanation';

@@ -29,7 +29,7 @@ export class PatientDetails {
     if (this.#known.size >= capacity || value.length > 300) return;
     const [, year, month, day] = /^(\d{4})-(\d\d)-(\d\d)/.exec(value) ?? [];
     const dates = year ? [`${year}-${month}-${day}`, `${day}-${month}-${year}`, `${year}${month}${day}`] : [];
-    for (const piece of [...dates, ...(value.match(compound) ?? []), ...(value.match(word) ?? [])]) {
+    for (const piece of [...dates, ...piecesOf(value)]) {
       // A short number is more likely to be a count, a status or an id than the same house number.
       const isTelling = piece.length >= (/\d/.test(piece) ? 6 : 3) && !commonWords.has(piece.toLowerCase());
       if (isTelling) this.#known.add(keyOf(piece));
@@ -61,6 +61,15 @@ export class PatientDetails {
       .replace(/\d{4}-\d\d-\d\d/g, hide)
       .replace(compound, (whole) => (this.#known.has(keyOf(whole)) ? labelOf(whole) : whole.replace(word, hide)));
   }
+}
+
+// Not the scheme of a URI, the domain of an email address or the letters in a number: those occur everywhere.
+function piecesOf(value: string): string[] {
+  const compounds = value.replace(/^\w+:(\S*[:/])?(?=\S+$)/, '').match(compound) ?? [];
+  return compounds.flatMap((whole) => {
+    const parts = whole.replace(/@.*/, '').match(/\d/.test(whole) ? /\d+/g : word) ?? [];
+    return [whole, ...parts];
+  });
 }
 
 // A short name keeps its capital, so that Mr Post does not hide every POST.
