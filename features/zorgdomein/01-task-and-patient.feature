@@ -57,6 +57,7 @@ Feature: Reading the Task and the Patient
   Scenario Outline: ZD Task: <element> <rule>
     Source: ZorgDomein, "Resource profiles", ZD Task
     Ruling: The codes for Task.code are not published, so any code passes.
+    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
 
     Given the Task that a ZorgDomein session starts from
     Then "<element>" conforms to profile "zd-task"
@@ -68,6 +69,7 @@ Feature: Reading the Task and the Patient
   @ZD-TASK-B @must
   Scenario: ZD Task: it has a status and an intent, and is otherwise valid FHIR
     Source: FHIR STU3, "Task"
+    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
 
     Given the Task that a ZorgDomein session starts from
     Then everything else conforms to profile "zd-task"
@@ -76,6 +78,7 @@ Feature: Reading the Task and the Patient
   Scenario: ZD Patient: it is valid FHIR
     Source: FHIR STU3, "Patient"
     Ruling: The ZD Patient profile is not available, so the Patient is checked as base FHIR.
+    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
 
     Given the Patient that a ZorgDomein session is about
     Then everything else conforms to profile "zd-patient"

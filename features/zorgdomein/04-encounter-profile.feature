@@ -6,6 +6,8 @@ Feature: The ZD Encounter profile
 
   @ZD-ENC-P @must
   Scenario Outline: ZD Encounter: <element> <rule>
+    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
+
     Given the encounters that the XIS holds for the patient
     Then "<element>" conforms to profile "zd-encounter"
 
@@ -27,6 +29,7 @@ Feature: The ZD Encounter profile
   @ZD-ENC-B @must
   Scenario: ZD Encounter: everything else is valid FHIR
     Source: FHIR STU3, "Encounter"
+    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
 
     Given the encounters that the XIS holds for the patient
     Then everything else conforms to profile "zd-encounter"

@@ -6,6 +6,8 @@ Feature: The ZD Consent profile
 
   @ZD-CON-P @must
   Scenario Outline: ZD Consent: <element> <rule>
+    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
+
     Given the consents that the XIS holds for the patient
     Then "<element>" conforms to profile "zd-consent"
 
@@ -26,6 +28,7 @@ Feature: The ZD Consent profile
   @ZD-CON-B @must
   Scenario: ZD Consent: everything else is valid FHIR
     Source: FHIR STU3, "Consent"
+    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
 
     Given the consents that the XIS holds for the patient
     Then everything else conforms to profile "zd-consent"

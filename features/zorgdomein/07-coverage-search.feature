@@ -39,6 +39,7 @@ Feature: Finding coverages
   @ZD-COV-05 @must
   Scenario: The included payors are valid FHIR
     Source: FHIR STU3, "Organization"
+    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
 
     Given the payors that the XIS includes with the patient's coverages
     Then each resource conforms to base FHIR and the profiles that it claims

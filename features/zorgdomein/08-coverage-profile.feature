@@ -6,6 +6,8 @@ Feature: The ZD Coverage profile
 
   @ZD-COV-P @must
   Scenario Outline: ZD Coverage: <element> <rule>
+    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
+
     Given the coverages that the XIS holds for the patient
     Then "<element>" conforms to profile "zd-coverage"
 
@@ -19,6 +21,7 @@ Feature: The ZD Coverage profile
   @ZD-COV-B @must
   Scenario: ZD Coverage: everything else is valid FHIR
     Source: FHIR STU3, "Coverage"
+    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
 
     Given the coverages that the XIS holds for the patient
     Then everything else conforms to profile "zd-coverage"

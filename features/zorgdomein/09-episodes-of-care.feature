@@ -31,6 +31,8 @@ Feature: Finding episodes of care
 
   @ZD-EOC-P @must
   Scenario Outline: ZD EpisodeOfCare: <element> <rule>
+    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
+
     Given the episodes of care that the XIS holds for the patient
     Then "<element>" conforms to profile "zd-episodeofcare"
 
@@ -41,6 +43,7 @@ Feature: Finding episodes of care
   @ZD-EOC-B @must
   Scenario: ZD EpisodeOfCare: it has a status and a patient, and is otherwise valid FHIR
     Source: FHIR STU3, "EpisodeOfCare"
+    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
 
     Given the episodes of care that the XIS holds for the patient
     Then everything else conforms to profile "zd-episodeofcare"

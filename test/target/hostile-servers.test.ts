@@ -150,10 +150,11 @@ describe('another origin', () => {
 
     const results = await runAt(await withEncounters(pointTo(`${origin}/Encounter?page=2`)), {
       token: 'only-for-the-target',
+      tags: twoSearches,
     });
 
     expect(visits).toEqual([]);
-    expect(results.scenarios).toHaveLength(planned);
+    expect(idsWith(results, 'passed')).toEqual(['ZD-CON-01']);
     expect(scenario(results, 'ZD-ENC-01')).toMatchObject({
       outcome: 'inconclusive',
       message: expect.stringContaining('--internal-url'),

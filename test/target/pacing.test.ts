@@ -54,7 +54,7 @@ test.each([1, 3])('--parallel %s bounds the requests in flight', async (parallel
     healthy(request, response);
   });
 
-  await runAt(origin, { parallel });
+  await runAt(origin, { parallel, tags: '@ZD-HTTP-01' });
 
   expect(most).toBe(parallel);
 });

@@ -116,6 +116,12 @@ describe('masking', () => {
     );
   });
 
+  test('hides a BSN that no resource has shown, but not a code', () => {
+    expect(new Masker().text('Patient/999911120 {"code":"999911120"}')).toMatch(
+      /^Patient\/\[masked:\w+\] \{"code":"999911120"\}$/,
+    );
+  });
+
   test('survives any depth', () => {
     expect(new Masker().body(`${'['.repeat(3000)}"Verzonnen"${']'.repeat(3000)}`, false)).toMatch(
       /^\[+"\[masked\]"\]+$/,

@@ -10,6 +10,9 @@ const identifyingParameter =
 // In a parameter of the server's own, capitalised words may well be a name.
 const nameLikeParameter = /([?&][a-zA-Z][\w.-]{0,60}=)([A-Z](?:[a-z]|%[C-F]\w%\w\w){2}[a-zA-Z\d%+,]*)(?![^\s&"#])/g;
 
+// Not as a code, since one in eleven SNOMED CT codes of that length passes the test of a BSN.
+const nineDigits = /(?:(?<![\w.%+-])|(?<=[/=_-]|%7C|%2F))(?<!"code":"|sct\||sct%7C)\d{9}(?![\w])/gi;
+
 // Parts of names that identify nobody, and words that the findings themselves are made of.
 const commonWords = new Set(
   `van von der den het ten ter the and for not mrs dhr mevr test patient person name data home work example synthetic
@@ -43,9 +46,7 @@ export class PatientDetails {
       .replace(identifyingParameter, (whole, name: string, value: string) =>
         value.startsWith('[') ? whole : name + labelOf(value),
       )
-      .replace(/(?:(?<![\w.%+-])|(?<=[/=_-]|%7C|%2F))\d{9}(?![\w])/gi, (digits) =>
-        isBsn(digits) ? labelOf(digits) : digits,
-      );
+      .replace(nineDigits, (digits) => (isBsn(digits) ? labelOf(digits) : digits));
     if (this.#known.size === 0) return clean;
     return this.#hideKnown(
       clean.replace(/(?<![\w.+%-])[\w.+-]*%[\w.+%-]+/g, (encoded) => {
@@ -68,7 +69,8 @@ function piecesOf(value: string): string[] {
   const compounds = value.replace(/^\w+:(\S*[:/])?(?=\S+$)/, '').match(compound) ?? [];
   return compounds.flatMap((whole) => {
     const parts = whole.replace(/@.*/, '').match(/\d/.test(whole) ? /\d+/g : word) ?? [];
-    return [whole, ...parts];
+    // Both halves of a double name count, but not the label in a number such as POLICY-basic.
+    return [whole, ...parts.filter((part) => whole.includes('@') || !/^\p{Ll}/u.test(part))];
   });
 }
 
