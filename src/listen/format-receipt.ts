@@ -27,13 +27,18 @@ export function formatReceipt({ number, request, status, role, scenarios }: Rece
     ...failures.map((scenario) => describe('FAILED', scenario)),
     ...scenarios.filter(({ outcome }) => outcome === 'error').map((scenario) => describe('ERROR', scenario)),
     ...new Set(unproven.map(({ finding }) => `NOT PROVEN ${finding?.summary}`)),
-    ...warnings.map((scenario) => describe('WARNING', scenario)),
+    ...warnings.map(describeWarning),
   ];
   const lines = [
     `${heading}; ${role}: ${counts.filter(Boolean).join(', ')}`,
     ...findings.map((text) => indent(text, 2)),
   ];
   return terminalSafe(`${lines.join('\n')}\n`);
+}
+
+// One line each, so that they do not bury the failures. The summary at the end has them in full.
+function describeWarning({ requirement, name, finding }: ScenarioResult): string {
+  return `WARNING ${requirement} ${name}: ${finding?.actual ?? finding?.summary}`;
 }
 
 function describe(label: string, { requirement, name, finding }: ScenarioResult): string {

@@ -1,4 +1,4 @@
-import { parseMediaType } from '../../fhir/media-type.js';
+import { fhirJson, parseMediaType } from '../../fhir/media-type.js';
 import { stringAt } from '../../fhir/resource.js';
 import { excerpt } from '../../platform/phrases.js';
 import { Violation } from '../../results/signals.js';
@@ -52,8 +52,10 @@ export function requireMediaType(message: Message, allowed: readonly string[]): 
 }
 
 export function requireCharset(message: Message): void {
-  const header = needing(requestOf(message).headers['content-type'], 'a Content-Type');
-  if (parseMediaType(header).parameters.get('charset') === 'utf-8') return;
+  const header = requestOf(message).headers['content-type'];
+  const { essence, parameters } = parseMediaType(header ?? '');
+  needing(essence === fhirJson || undefined, 'the right media type');
+  if (parameters.get('charset') === 'utf-8') return;
   throw wrongHeader('Content-Type', 'the parameter charset=UTF-8', header);
 }
 
