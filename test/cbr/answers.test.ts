@@ -140,6 +140,13 @@ test("a question's own flag makes it required, with a warning", () => {
   ]);
 });
 
+test('limits that cannot be read are reported as not checked', () => {
+  const questions = [question('a', 'integer', { ...between('Integer', 1, '99'), maxLength: '2' })];
+  expect(judge(questions, [answer('a', { valueInteger: 100 })])).toEqual(
+    expect.arrayContaining(['information cbr-answer-bounds', 'information cbr-answer-length']),
+  );
+});
+
 test('one question in two items is a repetition', () => {
   const twice = [answer('a', { valueString: 'x' }), answer('a', { valueString: 'y' })];
   expect(judge([question('a', 'string')], twice)).toEqual(['error cbr-answer-repeats']);

@@ -21,12 +21,13 @@ export const cbrSenders: SenderSuite = {
   options: { documentTypes: documentTypesOption },
   types: ['Bundle'],
   isMessage: (request) => !isSideRequest(request),
-  roleOf(_request, resource, claimed) {
+  roleOf({ method, segments }, resource, claimed) {
     const holds = (type: string): boolean => resourcesIn(resource, type).length > 0;
     if (!claimed.includes('answers')) return 'intake';
     if (holds('QuestionnaireResponse') || zdNumberOf(resource).endsWith('_ANTW')) return 'answers';
     // A whole intake is taken in for its questions, also when that role is not claimed.
-    if (holds('ReferralRequest') && holds('Questionnaire')) return 'intake';
+    const isDelivery = method === 'POST' && segments?.join('/') === 'Bundle';
+    if (isDelivery && holds('ReferralRequest') && holds('Questionnaire')) return 'intake';
     const isZdDocument = /^Z[DP]\d/.test(zdNumberOf(resource)) && !holds('ReferralRequest');
     return claimed.includes('intake') && !isZdDocument ? 'intake' : 'answers';
   },

@@ -67,7 +67,11 @@ function checkOption(answer: GivenAnswer, question: Question): CodeRuleFinding[]
 
 function checkLength(answer: GivenAnswer, question: Question): CodeRuleFinding[] {
   const { maxLength } = question.item;
-  if (typeof maxLength !== 'number' || optionsNamedBy(answer, question).length > 0) return [];
+  if (maxLength === undefined || optionsNamedBy(answer, question).length > 0) return [];
+  if (typeof maxLength !== 'number') {
+    const message = `The maxLength of question ${shown(question.linkId)} is no number, so the answer was not compared with it.`;
+    return [notChecked('cbr-answer-length', message, answer.location)];
+  }
   const isText = ['String', 'Uri', 'Integer', 'Decimal'].includes(answer.type);
   const { length } = [...(isText ? String(answer.value) : (stringAt(answer.value, 'data') ?? ''))];
   if (length <= maxLength) return [];

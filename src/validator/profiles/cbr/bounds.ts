@@ -3,7 +3,7 @@ import { quoted, shown } from '../../wording.js';
 import type { CodeRuleFinding } from '../code-rules.js';
 import type { GivenAnswer } from './filled-form.js';
 import { extensionValue, type Question } from './questions.js';
-import { breach } from './rules.js';
+import { breach, notChecked } from './rules.js';
 
 const dayLength = 86_400_000;
 const sides = [
@@ -37,6 +37,10 @@ export function checkBounds(answer: GivenAnswer, question: Question, today: Date
 
     const isOffset = type === 'Integer' && typeof bound === 'number';
     const allowed = isOffset ? shifted(today, bound) : daysOf(bound);
+    if (type !== undefined && (!allowed || typeof value === 'number')) {
+      const message = `A bound of question ${shown(question.linkId)} does not fit its type, so the answer was not compared with it.`;
+      return [notChecked('cbr-answer-bounds', message, location)];
+    }
     if (!days || !allowed || (isMinimum ? days.last >= allowed.first : days.first <= allowed.last)) return [];
     const limit = isMinimum ? 'before its earliest date' : 'after its latest date';
     if (!isOffset) return [breach('cbr-answer-bounds', `${subject} is ${limit}, ${String(bound)}.`, location)];
