@@ -24,6 +24,11 @@ const extension = (id: string, rules: Record<string, object> = {}, header: objec
 const usesExtension = (id: string) => ({ type: [{ code: 'Extension', profile: [urlOf(id)] }] });
 const flag = (valueBoolean: boolean) => ({ url: urlOf('flag'), valueBoolean });
 
+const concept = (code: string) => ({ coding: [{ system, code }] });
+const nested = (url: string) => ({
+  extension: [{ url: urlOf('nested'), extension: [{ url: 'a', extension: [{ url, valueBoolean: true }] }] }],
+});
+
 // Each of these says that there is one identifier of our system, and that it has a value.
 const identifierSlices = (slice: object, child: (name: string) => object) => [
   withElements('Patient', [
@@ -237,6 +242,53 @@ it.each([
     observation({ valueQuantity: { value: 1 } }),
     observation({ valueString: '1' }),
   ],
+  [
+    'a discriminator that passes through an optional slice',
+    [
+      profile('p', 'Observation', {
+        'Observation.category': slicedBy('value', 'coding.code'),
+        'Observation.category:a': { max: '1' },
+        'Observation.category:a.coding': slicedBy('value', 'code'),
+        'Observation.category:a.coding:a.code': { fixedCode: 'a' },
+      }),
+    ],
+    observation({ category: [concept('a'), concept('b')] }),
+    observation({ category: [concept('a'), concept('a')] }),
+  ],
+  [
+    'slices that share a pattern and differ in their bindings',
+    [
+      valueSet,
+      profile('p', 'Observation', {
+        'Observation.category': { ...slicedBy('pattern', '$this'), patternCodeableConcept: { coding: [{ system }] } },
+        'Observation.category:a': { min: 1, binding: { strength: 'required', valueSet: urlOf('vs') } },
+      }),
+    ],
+    observation({ category: [concept('a'), concept('b')] }),
+    observation({ category: [concept('b')] }),
+  ],
+  [
+    'a slice for either of two extensions',
+    [
+      profile('p', 'Patient', {
+        'Patient.extension:either': { min: 1, type: [{ code: 'Extension', profile: [urlOf('other'), urlOf('flag')] }] },
+      }),
+    ],
+    patient({ extension: [flag(true)] }),
+    patient({}),
+  ],
+  [
+    'an extension with parts within parts',
+    [
+      extension('nested', {
+        'Extension.extension:a.extension:b.url': { fixedUri: 'b' },
+        'Extension.extension:a.url': { fixedUri: 'a' },
+      }),
+      profile('p', 'Patient', {}),
+    ],
+    patient(nested('b')),
+    patient(nested('c')),
+  ],
 ])('reads a profile with %s', async (_name, definitions, valid, invalid) => {
   const validator = await validatorWith(definitions);
   expect(errorsIn(validator.validate(valid, { profile: 'p' }))).toEqual([]);
@@ -285,4 +337,23 @@ it('keeps the rules of an XML profile in the form of another version', async () 
   const validator = await createValidator({ fhirVersion: 'R4', definitions });
   const issues = validator.validate(observation({ method: { coding: [{ system, code: 'b' }] } }), { profile: 'p' });
   expect(errorsIn(issues)).toEqual(['binding Observation.method']);
+});
+
+it.each([
+  "name.family.matches('(?i)^TEST-A$')",
+  String.raw`name.family.matches('\\ATest-a\\z')`,
+  String.raw`name.family.matches('^[\\p{L}\\-\\_]+$')`,
+  "birthDate = '2000-01-02' and birthDate > '1999'",
+  'name.single().exists() and generalPractitioner.resolve().empty()',
+  "extension.value.toString().startsWith('1.5')",
+])('finds that %s', async (expression) => {
+  const validator = await validatorWith([
+    profile('p', 'Patient', { Patient: { constraint: [{ key: 'k', expression }] } }),
+  ]);
+  const weight = {
+    url: urlOf('weight'),
+    valueQuantity: { value: 1.5, code: 'kg', system: 'http://unitsofmeasure.org' },
+  };
+  const resource = patient({ extension: [weight], name: [{ family: 'Test-a' }], birthDate: '2000-01-02' });
+  expect(codesIn(validator.validate(resource, { profile: 'p' }))).toEqual(['not-checked-extension']);
 });

@@ -158,6 +158,21 @@ it.each([
   ['a paragraph within a paragraph', patient(narrative('<p><b><p>Test</p></b></p>')), 'narrative'],
   ['a link within a link', patient(narrative('<a href="a"><b><a href="b">Test</a></b></a>')), 'narrative'],
   ['a narrative nested too deeply', patient(narrative(`${'<b>'.repeat(300)}Test${'</b>'.repeat(300)}`)), 'narrative'],
+  ['an extension on a div', patient({ text: { ...narrative('Test').text, _div: absent } }), 'narrative'],
+  [
+    'https for a known system',
+    patient({
+      maritalStatus: { coding: [{ system: 'https://terminology.hl7.org/CodeSystem/v3-MaritalStatus', code: 'M' }] },
+    }),
+    'code-system',
+  ],
+  [
+    'the wrong type for an element of R5',
+    patient({
+      extension: [{ url: 'http://hl7.org/fhir/5.0/StructureDefinition/extension-Patient.gender', valueBoolean: true }],
+    }),
+    'extension-url',
+  ],
   ['a relative canonical URL', { resourceType: 'ValueSet', url: 'test', status: 'draft' }, 'primitive-format'],
   [
     'a reference type that is no resource',

@@ -11,7 +11,9 @@ export function checkCoding(node: Node, { terminology, findings, vouchedFor }: R
   const system = terminology.codeSystem(url);
   if (!system) {
     if (!isAbsoluteUrl(url)) findings.error('code-system', systemNode, explainRelativeSystem(url));
-    else if (terminology.isValueSet(url)) {
+    else if (url.startsWith('https:') && terminology.codeSystem(url.replace('https:', 'http:'))) {
+      findings.error('code-system', systemNode, `The system ${quoted(url)} must start with http:, not https:.`);
+    } else if (terminology.isValueSet(url)) {
       findings.error(
         'code-system',
         systemNode,

@@ -1,6 +1,6 @@
 import type { Discriminator, TypeSpec } from '../definitions/structure.js';
 import {
-  extensionUrlOf,
+  extensionUrlsOf,
   followInSlice,
   parseDiscriminatorPath,
   targetsIn,
@@ -10,18 +10,16 @@ import {
 import { layersOf, ruleIn } from '../profiles/layers.js';
 import type { ProfileStore } from '../profiles/profile-store.js';
 import type { ProfileNode } from '../profiles/profile.js';
-import { anyInValueSet, codedValuesOf } from '../terminology/coded-values.js';
+
 import { anyOf, type Membership } from '../terminology/terminology.js';
 import type { Node } from '../tree/node.js';
 import { impliedTypeOf, resolveReference } from '../tree/resolve-reference.js';
-import { matchesPattern } from './compare-values.js';
+
 import type { Run } from './run.js';
+import { anyValueTest, existsTest, valueTest, type PlaceTest } from './value-discriminators.js';
 
 /** Whether a value is in a slice: yes, no, or what is not at hand to tell. */
 export type SliceTest = (value: Node, run: Run) => Membership;
-
-/** A test on the values that a discriminator's path leads to. */
-type PlaceTest = (values: Node[], run: Run) => Membership;
 
 const unresolved = 'the resource that it refers to';
 
@@ -43,8 +41,9 @@ function compileDiscriminator(
 ): SliceTest | undefined {
   const steps = parseDiscriminatorPath(path);
   if (!steps) return () => `support for the discriminator ${path}`;
-  const url = path === 'url' && slice.element?.slots[0]?.spec.code === 'Extension' && extensionUrlOf(slice, store);
-  if (url) return (value) => value.text('url') === url;
+  const urls =
+    path === 'url' && slice.element?.slots[0]?.spec.code === 'Extension' ? extensionUrlsOf(slice, store) : [];
+  if (urls.length > 0) return (value) => urls.includes(value.text('url') ?? '');
 
   const isAboutKind = type === 'type' || type === 'profile';
   const last = steps.at(-1);
@@ -62,7 +61,7 @@ function compileDiscriminator(
     ? kindTest(found, type === 'profile')
     : type === 'exists'
       ? existsTest(found)
-      : valueTest(found);
+      : (valueTest(found) ?? anyValueTest(followInSlice(slice, steps, store, true)));
   const { missing } = found;
   if (!test) return missing === undefined ? undefined : () => missing;
   return along(steps, test);
@@ -97,39 +96,6 @@ function follow(node: Node, step: PathStep): Node | Node[] {
     case 'resolve':
       return resolveReference(node) ?? [];
   }
-}
-
-function valueTest({ places, inherited }: Discriminated): PlaceTest | undefined {
-  const expected = [
-    ...inherited.map(({ value }) => value),
-    ...places.flatMap((layers) => (ruleIn(layers, 'fixed') ?? ruleIn(layers, 'pattern'))?.value ?? []),
-  ];
-  // Even a fixed value is matched as a pattern. What it has too much of is then reported inside the slice.
-  if (expected.length > 0) {
-    return (values) =>
-      expected.every((pattern) => values.some(({ plainValue }) => matchesPattern(plainValue, pattern)));
-  }
-  const binding = ruleIn(places.flat(), 'binding');
-  const valueSet = binding?.valueSet;
-  if (valueSet !== undefined && binding?.strength === 'required') {
-    return (values, run) =>
-      anyOf(values, (value) => anyInValueSet(codedValuesOf(value) ?? [], valueSet, run.terminology));
-  }
-  if (ruleIn(places.flat(), 'max') === '0') return (values) => values.length === 0;
-  // Some profiles point at a Coding, and fix its system and code one by one.
-  const holder = places.flat().find(fixesSomethingBelow);
-  return holder && ((values, run) => values.some((value) => !run.firstBreach(value, holder)));
-}
-
-function fixesSomethingBelow({ children }: ProfileNode): boolean {
-  return children
-    .flatMap((child) => [child, ...child.slices])
-    .some((child) => child.rules.fixed ?? child.rules.pattern ?? fixesSomethingBelow(child));
-}
-
-function existsTest({ places }: Discriminated): PlaceTest | undefined {
-  if (ruleIn(places.flat(), 'max') === '0') return (values) => values.length === 0;
-  return ruleIn(places.flat(), 'min') ? (values) => values.length > 0 : undefined;
 }
 
 function kindTest({ places }: Discriminated, byProfile: boolean): PlaceTest | undefined {

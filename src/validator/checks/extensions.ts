@@ -1,14 +1,13 @@
-import { parseFhirVersion } from '../../fhir/version.js';
-import { extensionUrlOf } from '../profiles/discriminator-path.js';
-import { childNamed, type Profile } from '../profiles/profile.js';
+import { extensionUrlsOf } from '../profiles/discriminator-path.js';
+import { childNamed, type Profile, type ProfileNode } from '../profiles/profile.js';
 import type { Node } from '../tree/node.js';
 import { isAbsoluteUrl } from '../tree/resolve-reference.js';
-import { coreModelOf } from '../tree/type-model.js';
 import { alternatives, quoted } from '../wording.js';
 import { applyOnce } from './check-profile.js';
 import { checkExtensionContext } from './extension-contexts.js';
 import { checkLinkToNarrative } from './narrative-links.js';
 import type { Run } from './run.js';
+import { crossVersionProblem } from './cross-version-extensions.js';
 
 /** Checks an extension against its definition, wherever it stands. One that is not known is allowed. */
 export function checkExtension(extension: Node, run: Run): void {
@@ -23,7 +22,7 @@ export function checkExtension(extension: Node, run: Run): void {
     findings.error('extension-url', extension, `The URL of an extension cannot have a version: ${quoted(url)}.`);
   }
 
-  const problem = crossVersionProblem(url);
+  const problem = crossVersionProblem(extension, url, run.model);
   if (problem)
     return findings.error('extension-url', extension, `${quoted(url)} is not a valid extension: ${problem}.`);
   checkLinkToNarrative(extension, url, run);
@@ -48,21 +47,7 @@ export function checkExtension(extension: Node, run: Run): void {
   checkModifier(extension, definition, run);
   checkExtensionContext(extension, definition, run);
   applyOnce(extension, definition, run);
-  checkParts(extension, definition, run);
-}
-
-// https://hl7.org/fhir/versions.html#extensions: an element of one version is an extension in the others.
-function crossVersionProblem(url: string): string | undefined {
-  const [, number, path] =
-    /^http:\/\/hl7\.org\/fhir\/(\d\.\d)\/StructureDefinition\/extension-([\w.]+)/.exec(url) ?? [];
-  if (number === undefined || path === undefined || ['1.0', '1.4', '6.0'].includes(number)) return undefined;
-  const version = parseFhirVersion(number);
-  if (!version) return `there is no FHIR ${number}`;
-  const [root = '', ...names] = path.split('.');
-  let type = coreModelOf(version).type(root);
-  for (const name of names)
-    type = (type?.slots.get(name) ?? type?.elements.find((one) => one.name === name)?.slots[0])?.type;
-  return type ? undefined : `FHIR ${version} has no element ${path}`;
+  checkParts(extension, definition.root, definition.structure.url, run);
 }
 
 function checkModifier(extension: Node, { root, structure: { url } }: Profile, { findings }: Run): void {
@@ -73,14 +58,15 @@ function checkModifier(extension: Node, { root, structure: { url } }: Profile, {
 }
 
 // A part with a relative URL has a meaning only if the definition gives it one.
-function checkParts(extension: Node, { root, structure: { url } }: Profile, run: Run): void {
+function checkParts(extension: Node, at: ProfileNode, url: string, run: Run): void {
+  const slices = childNamed(at, 'extension')?.slices ?? [];
   for (const part of extension.all('extension')) {
     const name = part.text('url');
-    if (name === undefined || part.sliceNames || isAbsoluteUrl(name)) continue;
-    const known = (childNamed(root, 'extension')?.slices ?? []).flatMap(
-      (slice) => extensionUrlOf(slice, run.profiles) ?? [],
-    );
-    if (known.includes(name)) continue;
+    if (name === undefined || isAbsoluteUrl(name)) continue;
+    const slice = slices.find((one) => extensionUrlsOf(one, run.profiles).includes(name));
+    if (slice && !slice.rules.types?.[0]?.profiles) checkParts(part, slice, url, run);
+    if (slice || part.sliceNames) continue;
+    const known = slices.flatMap((one) => extensionUrlsOf(one, run.profiles));
     const advice = known.length > 0 ? ` Use ${alternatives(known)}.` : '';
     run.findings.error('extension-url', part, `The extension ${url} has no part ${quoted(name)}.${advice}`, {
       profile: url,

@@ -3,15 +3,11 @@ import { visitDescendants, type Node } from '../tree/node.js';
 import { quoted } from '../wording.js';
 import type { Run } from './run.js';
 
-const anchorsByRoot = new WeakMap<Node, Set<string>>();
-
 /** A link within a narrative, or between it and the data, must lead to an id somewhere in the same file. */
 export function checkAnchor(link: Node, id: string, { findings }: Run): void {
   let root = link;
   while (root.parent) root = root.parent;
-  const anchors = anchorsByRoot.get(root) ?? anchorsIn(root);
-  anchorsByRoot.set(root, anchors);
-  if (anchors.has(id)) return;
+  if (root.remember(anchorsIn).has(id)) return;
   findings.error('narrative-link', link, `The link to ${quoted(`#${id}`)} leads nowhere: nothing here has that id.`);
 }
 

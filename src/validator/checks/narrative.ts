@@ -7,8 +7,9 @@ import { checkAnchor } from './narrative-links.js';
 import type { Run } from './run.js';
 
 export function checkNarrative(div: Node, run: Run): void {
-  if (typeof div.value !== 'string') return;
   const { findings } = run;
+  if (div.child('extension')) findings.error('narrative', div, 'The div of a narrative cannot have extensions.');
+  if (typeof div.value !== 'string') return;
   const reader = new NarrativeReader();
   const problem = scanXhtml(div.value, reader);
   if (problem !== undefined)

@@ -1,5 +1,5 @@
 import type { ElementRules } from '../definitions/structure.js';
-import { regexOf } from '../fhirpath/text-functions.js';
+import { regexOf } from '../definitions/regex.js';
 import { textOf } from '../fhirpath/values.js';
 import type { RuleSource } from '../findings.js';
 import { codedValuesOf } from '../terminology/coded-values.js';

@@ -81,6 +81,10 @@ export const collectionFunctions: FunctionTable = {
     (toBoolean(condition(input, scope)) ? then : otherwise)?.(input, scope) ?? none,
   distinct: () => distinct,
   isDistinct: () => (input) => fromBoolean(distinct(input).length === input.length),
+  single: () => (input) => {
+    if (input.length > 1) throw new Error('single() got several values');
+    return input;
+  },
   first: () => (input) => input.slice(0, 1),
   last: () => (input) => input.slice(-1),
   tail: () => (input) => input.slice(1),

@@ -1,5 +1,6 @@
 import type { FunctionTable, Step } from './collection-functions.js';
-import { fromValue, none, textOf, type Evaluator, type Item, type Items } from './values.js';
+import { fromValue, none, textOf, valueOf, type Evaluator, type Item, type Items } from './values.js';
+import { regexOf } from '../definitions/regex.js';
 
 /** A function on one string. It gives nothing when its input or an argument is missing. */
 function onText(
@@ -17,16 +18,6 @@ function onText(
   };
 }
 
-const regexes = new Map<string, RegExp>();
-
-/** A regular expression from a definition. The Unicode flag is strict about escapes, so it is set only when needed. */
-export function regexOf(pattern: string, flags = ''): RegExp {
-  const key = `${flags}/${pattern}`;
-  const regex = regexes.get(key) ?? new RegExp(pattern, `${flags}s${/\\p\{/i.test(pattern) ? 'u' : ''}`);
-  if (regexes.size < 1000) regexes.set(key, regex);
-  return regex;
-}
-
 function substring(text: string, start: string, length?: string): string | undefined {
   const from = Number(start);
   if (from < 0 || from >= text.length) return undefined;
@@ -39,7 +30,8 @@ export const textFunctions: FunctionTable = {
   lower: () => onText([], (text) => text.toLowerCase()),
   trim: () => onText([], (text) => text.trim()),
   toChars: () => onText([], (text) => [...text]),
-  toString: (): Step => onText([], (text) => text),
+  toString: (): Step => (input) =>
+    input.length === 1 ? fromValue(textOf(input[0]) ?? textOf(valueOf(input[0]))) : none,
   toInteger: () => onText([], (text) => (/^[-+]?\d+$/.test(text) ? Number(text) : undefined)),
   toDecimal: () => onText([], (text) => (/^[-+]?\d+(\.\d+)?$/.test(text) ? Number(text) : undefined)),
   startsWith: (prefix) => onText([prefix], (text, part) => text.startsWith(part)),

@@ -94,10 +94,15 @@ export function plainValueOf(item: Item): unknown {
   return item instanceof Moment ? item.text : item;
 }
 
+// Profiles also compare a date with '2024-01-01', where they mean @2024-01-01.
+function operand(item: Item | undefined, other: Item | undefined): Item | undefined {
+  return typeof item === 'string' && valueOf(other) instanceof Moment ? (Moment.parse(item) ?? item) : valueOf(item);
+}
+
 /** Negative, zero or positive, or undefined for values that have no order between them. */
 export function compareItems(leftItem: Item | undefined, rightItem: Item | undefined): number | undefined {
-  const left = valueOf(leftItem);
-  const right = valueOf(rightItem);
+  const left = operand(leftItem, rightItem);
+  const right = operand(rightItem, leftItem);
   if (typeof left === 'number' && typeof right === 'number') return left - right;
   if (typeof left === 'string' && typeof right === 'string') return left < right ? -1 : Number(left > right);
   if (left instanceof Moment && right instanceof Moment) return left.compare(right);
@@ -108,9 +113,10 @@ export function compareItems(leftItem: Item | undefined, rightItem: Item | undef
 }
 
 export function areEqual(leftItem: Item | undefined, rightItem: Item | undefined): boolean | undefined {
-  const left = valueOf(leftItem);
-  const right = valueOf(rightItem);
+  const left = operand(leftItem, rightItem);
+  const right = operand(rightItem, leftItem);
   if (left === undefined || right === undefined) return undefined;
+
   if (typeof left !== 'object' || typeof right !== 'object' || left === right) return left === right;
   if (left instanceof Node && right instanceof Node) return isDeepStrictEqual(left.json, right.json);
   if (left.constructor !== right.constructor) return false;

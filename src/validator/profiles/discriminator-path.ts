@@ -50,7 +50,13 @@ function stepsOf(syntax: Syntax | undefined): PathStep[] {
   return [...before, { kind: 'type', name: argument.name }];
 }
 
-export function followInSlice(slice: ProfileNode, steps: PathStep[], store: ProfileStore): Discriminated {
+/** With `takesOptional`, the path also passes through slices that a value need not have. */
+export function followInSlice(
+  slice: ProfileNode,
+  steps: PathStep[],
+  store: ProfileStore,
+  takesOptional = false,
+): Discriminated {
   const found: Discriminated = { places: [layersOf(slice, store)], inherited: [], missing: undefined };
   for (const step of steps) {
     for (const layers of found.places) {
@@ -66,7 +72,7 @@ export function followInSlice(slice: ProfileNode, steps: PathStep[], store: Prof
       partsOf(value, step).map((part) => ({ value: part, holder })),
     );
     found.places = found.places
-      .flatMap((layers) => follow(layers, step, store, found))
+      .flatMap((layers) => follow(layers, step, store, found, takesOptional))
       .filter(({ length }) => length > 0);
   }
   return found;
@@ -79,7 +85,13 @@ function partsOf(value: unknown, step: PathStep): unknown[] {
   return valuesAt(value, 'extension').filter((extension) => valuesAt(extension, 'url')[0] === step.url);
 }
 
-function follow(layers: ProfileNode[], step: PathStep, store: ProfileStore, found: Discriminated): ProfileNode[][] {
+function follow(
+  layers: ProfileNode[],
+  step: PathStep,
+  store: ProfileStore,
+  found: Discriminated,
+  takesOptional: boolean,
+): ProfileNode[][] {
   if (step.kind === 'type') return [layers];
   if (step.kind === 'resolve') {
     const targets = targetsIn(layers);
@@ -94,10 +106,11 @@ function follow(layers: ProfileNode[], step: PathStep, store: ProfileStore, foun
   const slices = below.flatMap((layer) => layer.slices);
   const layersOfSlice = (slice: ProfileNode): ProfileNode[] => [...withTypeProfiles([slice], store), ...below];
   if (step.kind === 'extension') {
-    return slices.filter((slice) => extensionUrlOf(slice, store) === step.url).map(layersOfSlice);
+    return slices.filter((slice) => extensionUrlsOf(slice, store).includes(step.url)).map(layersOfSlice);
   }
   const required = slices.filter(
-    ({ rules, element }) => (rules.min ?? 0) > 0 || (element?.isChoice && slices.length === 1),
+    ({ rules, element }) =>
+      (rules.min ?? 0) > 0 || (takesOptional && rules.max !== '0') || (element?.isChoice && slices.length === 1),
   );
   return required.length > 0 ? required.map(layersOfSlice) : [below];
 }
@@ -108,12 +121,12 @@ export function targetsIn(layers: ProfileNode[]): string[] {
   return lists.find(({ length }) => length > 0) ?? [];
 }
 
-/** The URL that the extensions in a slice have, even when their definition is not at hand. */
-export function extensionUrlOf(slice: ProfileNode, store: ProfileStore): string | undefined {
+/** The URLs that the extensions in a slice may have, even when their definitions are not at hand. */
+export function extensionUrlsOf(slice: ProfileNode, store: ProfileStore): string[] {
   const layers = layersOf(slice, store);
   const urlLayers = layersBelow(layers, 'url', store);
   const url = (ruleIn(urlLayers, 'fixed') ?? ruleIn(urlLayers, 'pattern'))?.value;
-  if (typeof url === 'string') return url;
-  const profile = layers.flatMap(({ rules }) => rules.types?.[0]?.profiles ?? [])[0];
-  return profile === undefined ? undefined : splitCanonical(profile).url;
+  if (typeof url === 'string') return [url];
+  const profiles = layers.map(({ rules }) => rules.types?.[0]?.profiles).find((list) => list !== undefined);
+  return (profiles ?? []).map((profile) => splitCanonical(profile).url);
 }

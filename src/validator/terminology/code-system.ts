@@ -1,5 +1,5 @@
 import type { CodeSystemSpec, ConceptFilter, ConceptSpec } from '../definitions/read-terminology.js';
-import { regexOf } from '../fhirpath/text-functions.js';
+import { regexOf } from '../definitions/regex.js';
 
 /** A code system that is at hand, whole or in part. */
 export class CodeSystem {

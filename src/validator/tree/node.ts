@@ -6,7 +6,7 @@ export type Primitive = string | number | boolean;
 
 const noChildren: readonly Node[] = [];
 const mostUnindexedChildren = 64;
-const indexedChildren = new WeakMap<Node, Map<string, Node[]>>();
+const newIndex = (): Map<string, Node[]> => new Map();
 
 /** One value in a resource, with its type. A primitive and its `_twin` are one node. */
 export class Node {
@@ -19,6 +19,7 @@ export class Node {
   isMalformed = false;
   /** The slices that it was found to belong to. */
   sliceNames: string[] | undefined = undefined;
+  private derived: Map<unknown, unknown> | undefined = undefined;
 
   constructor(
     readonly parent: Node | undefined,
@@ -46,10 +47,17 @@ export class Node {
   /** The children among which those with this name or JSON property are. Keeps work on a large Bundle linear. */
   candidates(name: string): readonly Node[] {
     if (this.children.length <= mostUnindexedChildren) return this.children;
-    const byName = indexedChildren.get(this) ?? new Map<string, Node[]>();
+    const byName = this.remember(newIndex);
     const found = byName.get(name) ?? this.children.filter((child) => child.name === name || child.slot?.key === name);
-    indexedChildren.set(this, byName.set(name, found));
+    byName.set(name, found);
     return found;
+  }
+
+  /** Derives something from it once. A WeakMap would keep each tree alive until the next full garbage collection. */
+  remember<Value>(derive: (node: Node) => Value): Value {
+    this.derived ??= new Map();
+    if (!this.derived.has(derive)) this.derived.set(derive, derive(this));
+    return this.derived.get(derive) as Value;
   }
 
   /** The value of a child that is text. */

@@ -47,12 +47,12 @@ export function resourcesMatching(node: Node): readonly Node[] {
   if (text === undefined) return [];
   const { rootResource } = node;
   if (text === '#') return rootResource === node.resource ? [] : [rootResource];
-  if (text.startsWith('#')) return indexOf(rootResource, indexContained).get(text.slice(1)) ?? [];
+  if (text.startsWith('#')) return rootResource.remember(indexContained).get(text.slice(1)) ?? [];
 
   for (let holder: Node | undefined = node; holder?.parent; holder = holder.parent) {
     let found: readonly Node[] | undefined;
     if (holder.type.path === 'Bundle.entry') found = findInBundle(holder.parent, holder, text);
-    else if (holder.parent.type.name === 'Parameters') found = indexOf(holder.parent, indexParameters).get(text);
+    else if (holder.parent.type.name === 'Parameters') found = holder.parent.remember(indexParameters).get(text);
     if (found?.length) return found;
   }
   return [];
@@ -64,7 +64,7 @@ export function findInBundle(bundle: Node, from: Node, text: string): readonly N
   const restful = parseRestfulUrl(address);
   const unversioned = restful ? `${restful.base}${restful.type}/${restful.id}` : address;
   const url = isAbsoluteUrl(address) ? unversioned : absoluteFrom(from.text('fullUrl'), restful);
-  const found = (url !== undefined && indexOf(bundle, indexEntries).get(url)) || [];
+  const found = (url !== undefined && bundle.remember(indexEntries).get(url)) || [];
   if (restful?.version === undefined) return found;
   return found.filter((resource) => (resource.child('meta')?.text('versionId') ?? restful.version) === restful.version);
 }
@@ -78,36 +78,35 @@ function absoluteFrom(fullUrl: string | undefined, reference: RestfulUrl | undef
 
 type Keyed = [key: string | undefined, resource: Node | undefined][];
 
-const indexes = new Map<(owner: Node) => Keyed, WeakMap<Node, Map<string, Node[]>>>();
-
-function indexOf(owner: Node, list: (owner: Node) => Keyed): Map<string, Node[]> {
-  const cache = indexes.get(list) ?? new WeakMap<Node, Map<string, Node[]>>();
-  indexes.set(list, cache);
-  const known = cache.get(owner);
-  if (known) return known;
+function indexOf(resources: Keyed): Map<string, Node[]> {
   const index = new Map<string, Node[]>();
-  for (const [key, resource] of list(owner)) {
+  for (const [key, resource] of resources) {
     if (key === undefined || !resource || resource.isMalformed) continue;
     const same = index.get(key);
     if (same) same.push(resource);
     else index.set(key, [resource]);
   }
-  cache.set(owner, index);
   return index;
 }
 
-function indexContained(container: Node): Keyed {
-  return container.all('contained').map((resource) => [resource.text('id'), resource]);
+function indexContained(container: Node): Map<string, Node[]> {
+  return indexOf(container.all('contained').map((resource) => [resource.text('id'), resource]));
 }
 
-function indexEntries(bundle: Node): Keyed {
-  return bundle.all('entry').map((entry) => {
-    const resource = entry.child('resource');
-    return [entry.text('fullUrl') ?? relativeUrlOf(resource), resource];
-  });
+function indexEntries(bundle: Node): Map<string, Node[]> {
+  return indexOf(
+    bundle.all('entry').map((entry) => {
+      const resource = entry.child('resource');
+      return [entry.text('fullUrl') ?? relativeUrlOf(resource), resource];
+    }),
+  );
 }
 
-function indexParameters(owner: Node): Keyed {
+function indexParameters(parameters: Node): Map<string, Node[]> {
+  return indexOf(resourcesInParts(parameters));
+}
+
+function resourcesInParts(owner: Node): Keyed {
   return [...owner.all('parameter'), ...owner.all('part')].flatMap((parameter) => {
     const resource = parameter.child('resource');
     const fullUrl = parameter.all('extension').find((one) => one.text('url')?.endsWith('/parameters-fullUrl'));
@@ -115,7 +114,7 @@ function indexParameters(owner: Node): Keyed {
       [relativeUrlOf(resource), resource],
       [fullUrl?.text('value'), resource],
     ];
-    return [...own, ...indexParameters(parameter)];
+    return [...own, ...resourcesInParts(parameter)];
   });
 }
 

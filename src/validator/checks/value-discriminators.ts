@@ -1,0 +1,59 @@
+import type { Discriminated } from '../profiles/discriminator-path.js';
+import { ruleIn } from '../profiles/layers.js';
+import type { ProfileNode } from '../profiles/profile.js';
+import { anyInValueSet, codedValuesOf } from '../terminology/coded-values.js';
+import { anyOf, type Membership } from '../terminology/terminology.js';
+import type { Node } from '../tree/node.js';
+import { matchesPattern } from './compare-values.js';
+import type { Run } from './run.js';
+
+/** A test on the values that a discriminator's path leads to. */
+export type PlaceTest = (values: Node[], run: Run) => Membership;
+
+const demandOf = ({ rules }: ProfileNode): unknown => (rules.fixed ?? rules.pattern)?.value;
+
+export function valueTest({ places, inherited }: Discriminated): PlaceTest | undefined {
+  const layers = places.flat();
+  const expected = [
+    ...inherited.map(({ value }) => value),
+    ...places.flatMap((place) => place.map(demandOf).find((value) => value !== undefined) ?? []),
+  ];
+  // Even a fixed value is matched as a pattern. What it has too much of is then reported inside the slice.
+  const hasExpected = (values: Node[]): boolean =>
+    expected.every((pattern) => values.some(({ plainValue }) => matchesPattern(plainValue, pattern)));
+
+  // A pattern that all the slices share leaves it to their bindings to tell them apart.
+  const boundAt = layers.findIndex(({ rules }) => rules.binding);
+  const bindingDecides = expected.length === 0 || boundAt < layers.findIndex((layer) => demandOf(layer) !== undefined);
+  const { strength, valueSet } = layers[boundAt]?.rules.binding ?? {};
+  if (valueSet !== undefined && strength === 'required' && bindingDecides) {
+    return (values, run) =>
+      hasExpected(values) &&
+      anyOf(values, (value) => anyInValueSet(codedValuesOf(value) ?? [], valueSet, run.terminology));
+  }
+  if (expected.length > 0) return hasExpected;
+  if (ruleIn(layers, 'max') === '0') return (values) => values.length === 0;
+  // Some profiles point at a Coding, and fix its system and code one by one.
+  const holder = layers.find(fixesSomethingBelow);
+  return holder && ((values, run) => values.some((value) => !run.firstBreach(value, holder)));
+}
+
+/** For places of which a value needs to fit only one. */
+export function anyValueTest({ places, inherited, missing }: Discriminated): PlaceTest | undefined {
+  const tests = [
+    ...places.flatMap((place) => valueTest({ places: [place], inherited: [], missing }) ?? []),
+    ...inherited.flatMap((one) => valueTest({ places: [], inherited: [one], missing }) ?? []),
+  ];
+  return tests.length > 0 ? (values, run) => anyOf(tests, (test) => test(values, run)) : undefined;
+}
+
+function fixesSomethingBelow({ children }: ProfileNode): boolean {
+  return children
+    .flatMap((child) => [child, ...child.slices])
+    .some((child) => child.rules.fixed ?? child.rules.pattern ?? fixesSomethingBelow(child));
+}
+
+export function existsTest({ places }: Discriminated): PlaceTest | undefined {
+  if (ruleIn(places.flat(), 'max') === '0') return (values) => values.length === 0;
+  return ruleIn(places.flat(), 'min') ? (values) => values.length > 0 : undefined;
+}
