@@ -141,7 +141,12 @@ it('holds a vital sign to its profile', () => {
 it('checks that an extension from another version names an element of it', () => {
   const from = (path: string) =>
     patient({
-      extension: [{ url: `http://hl7.org/fhir/3.0/StructureDefinition/extension-${path}`, valueString: 'x' }],
+      extension: [
+        {
+          url: `http://hl7.org/fhir/3.0/StructureDefinition/extension-${path}`,
+          valueCodeableConcept: { text: 'Test' },
+        },
+      ],
     });
   expect(errorsIn(r4.validate(from('Patient.animal.species')))).toEqual([]);
   expect(errorsIn(r4.validate(from('Patient.plant')))).toEqual(['extension-url Patient.extension[0]']);
