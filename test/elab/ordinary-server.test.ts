@@ -92,7 +92,7 @@ describe('with existing data', () => {
 test('with --seed, a server that validates nothing conforms with warnings, twice, and is left as it was', async () => {
   const { baseUrl, resources } = await ordinaryServer({ ...r5, holds: strangers, lagMs: 150, caches: true });
 
-  for (const _ of [1, 2]) {
+  for (let round = 0; round < 2; round += 1) {
     const results = await runHere({ suite: 'elab', baseUrl, seed: true });
     expect(unmetMusts(results)).toEqual([]);
     // Every invalid order gets in: none is refused for a reference that leads nowhere.

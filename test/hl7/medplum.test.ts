@@ -42,7 +42,7 @@ const gaps = {
   'HL7-PR-10[service]': missesBareIds('service', 'HealthcareService', (one) => ({ healthcareService: [one] })),
   'HL7-PR-10[endpoint]': missesBareIds('endpoint', 'Endpoint', (one) => ({ endpoint: [one] })),
   'HL7-PR-15': async ({ post, search }) => {
-    for (const _ of [1, 2]) await post({ identifier: [{ value: 'paged' }] });
+    for (let round = 0; round < 2; round += 1) await post({ identifier: [{ value: 'paged' }] });
     const { total, entry, link } = await search('identifier=paged&_count=1');
     expect({ total, returned: entry.length, link }).toEqual({ total: 2, returned: 1, link: undefined });
   },

@@ -35,7 +35,7 @@ describe('with --seed', () => {
 
   test('a second run is as good as the first on a server that caches searches and lags', async () => {
     const { baseUrl } = await ordinaryServer({ parameters, caches: true, lagMs: 200 });
-    for (const _ of [1, 2]) {
+    for (let round = 0; round < 2; round += 1) {
       const results = await runHere({ suite: 'hl7', baseUrl, seed: true, tags: only('HL7-PR-10', 'HL7-PR-26') });
       expect(unmetMusts(results)).toEqual([]);
     }

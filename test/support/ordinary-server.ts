@@ -1,7 +1,7 @@
 import { text } from 'node:stream/consumers';
 import { serveOnLoopback } from './http-server.js';
 
-type Json = Record<string, any>; // eslint-disable-line @typescript-eslint/no-explicit-any
+type Json = Record<string, any>;
 
 const tokens = (list: Json[] = []) =>
   list.flatMap(({ system, code, value }) => [code ?? value, `${system}|${code ?? value}`]);

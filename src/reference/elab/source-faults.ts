@@ -38,7 +38,11 @@ export function sourceFaults(input: DeviationInput): Fault[] {
       self: 'EL-SEARCH-06',
     }),
     ...Object.entries(elabProfiles).flatMap(([type, profile]) => [
-      ...profileFaults(input, profile, `${requirementOf[type]}-P`),
+      // A rule is judged alike in both data modes; the next fault shows that seeded data reaches the judge.
+      ...profileFaults(input, profile, `${requirementOf[type]}-P`).map((one): Fault => ({
+        ...one,
+        modes: ['existing'],
+      })),
       unknownElementFault(type, `${requirementOf[type]}-B`),
     ]),
     ...contentFaults,
