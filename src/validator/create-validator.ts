@@ -69,7 +69,7 @@ async function gatherKnowledge({ fhirVersion, definitions = [] }: ValidatorOptio
 }
 
 function validate(input: unknown, { profile, related, now }: ValidateOptions, known: Knowledge): Issue[] {
-  const knowledge = { ...known, related, now };
+  const knowledge = (related ?? now) ? { ...known, related, now } : known;
   const content = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
   if (typeof content !== 'string' && !(content instanceof Uint8Array)) {
     return validateResource(content, { profile, isInspection: false }, knowledge).issues.map(({ issue }) => issue);

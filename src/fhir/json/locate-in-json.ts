@@ -13,7 +13,7 @@ export function locateInJson(text: string, paths: readonly JsonPath[]): number[]
 
   const open: (Wanted | undefined)[] = [];
   walkJson(text, (path, offset) => {
-    const step = path[path.length - 1];
+    const step = path.at(-1);
     const wanted = step === undefined ? root : open[path.length - 1]?.below?.get(step);
     open[path.length] = wanted;
     if (wanted) wanted.offset = offset;

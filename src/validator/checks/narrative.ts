@@ -41,20 +41,23 @@ class NarrativeReader implements XhtmlVisitor {
 
   element(name: string, ancestors: readonly string[]): void {
     const model = elementModels.get(name);
-    const parent = ancestors[ancestors.length - 1];
-    const outer = this.models[ancestors.length - 1];
+
     this.models[ancestors.length] = model;
     this.hasContent ||= name === 'img';
 
-    if (parent === undefined) {
+    if (ancestors.length === 0) {
       if (name !== 'div' || !this.hasNamespace)
         this.breaches.push(`A narrative must be one <div xmlns='${xhtmlNamespace}'>`);
-    } else if (!model) this.breaches.push(`A narrative cannot have the element ${quoted(name)}`);
+      return;
+    }
+    const parent = ancestors[ancestors.length - 1] ?? '';
+    const outer = this.models[ancestors.length - 1];
+    if (!model) this.breaches.push(`A narrative cannot have the element ${quoted(name)}`);
     else if (outer?.children?.has(name) === false || (model.isBlock && outer?.holdsText && name !== 'p')) {
       this.breaches.push(`In a narrative <${parent}> cannot hold <${name}>`);
     } else if ((name === 'p' || name === 'a') && ancestors.includes(name)) {
       this.breaches.push(`In a narrative <${name}> cannot stand within another <${name}>`);
-    } else if (model.parents && !model.parents.has(parent.slice(parent.indexOf(':') + 1))) {
+    } else if (model.parents && !model.parents.has(parent) && !model.parents.has(parent.replace(/.*:/, ''))) {
       this.breaches.push(`In a narrative <${name}> must stand in <${alternatives([...model.parents])}>`);
     }
   }
