@@ -127,6 +127,8 @@ test.each([
   ['token: "s3cret\ntask: 1', /xis.yaml:\d: .*not valid YAML/],
   ['token: |s3cret', /xis.yaml:1: token: not valid YAML/],
   ['targets:\n\ta: 1', /:2: .*spaces, not tabs/],
+  ['', /the file is empty/],
+  [Buffer.from('task: 1\nvendor: \xc4\xee\xf2\xe5', 'latin1'), /:2: unknown encoding/],
   ['- s3cret', /:1: expected keys with values, not a list/],
   ['targets: [a]', /:1: targets: expected a name for each target/],
   ['headers: &a { a: *a }', /alias that holds itself/],

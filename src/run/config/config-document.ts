@@ -19,9 +19,7 @@ export class ConfigDocument {
     private readonly file: string,
     bytes: Uint8Array,
   ) {
-    const text = decodeText(bytes)
-      .text.replace(/\r\n?/g, '\n')
-      .replace(/^ *\u00a0[ \u00a0]*/gm, (indent) => ' '.repeat(indent.length));
+    const text = readText(file, bytes);
     // Pretty errors would quote the line, which may hold a secret.
     const options = { schema: 'failsafe', prettyErrors: false, lineCounter: this.#lines } as const;
     this.#document = parseDocument(/^\s*\{/.test(text) ? text.replaceAll('\t', ' ') : text, options);
@@ -68,6 +66,24 @@ export class ConfigDocument {
     const { '<<': merged = [], ...own } = Object.fromEntries(entries.filter(([, value]) => value !== undefined));
     return Object.assign({}, ...[merged].flat().reverse(), own);
   }
+}
+
+function readText(file: string, bytes: Uint8Array): string {
+  const decoded = decodeText(bytes);
+  // Text from a web page has no-break spaces where YAML needs plain ones.
+  const text = decoded.text
+    .replace(/\r\n?/g, '\n')
+    .replace(/^[ \u00a0]+|(?<=:)\u00a0/gm, (spaces) => ' '.repeat(spaces.length));
+  if (text.trim() === '') throw new UsageError(`${file}: the file is empty.`);
+  const refuse = (pattern: RegExp, problem: string): void => {
+    const index = text.split('\n').findIndex((line) => pattern.test(line));
+    if (index >= 0) throw new UsageError(`${file}:${index + 1}: ${problem}`);
+  };
+  refuse(/^```/, 'remove this Markdown fence.');
+  // Western text has neither a run of such characters, nor the pairs that UTF-8 turns into.
+  if (decoded.encoding === 'Windows-1252')
+    refuse(/\P{ASCII}{4}|Ã\P{ASCII}/u, 'unknown encoding. Save the file as UTF-8.');
+  return text;
 }
 
 const syntaxCauses: Partial<Record<string, string>> = {
