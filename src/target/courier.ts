@@ -22,6 +22,8 @@ export interface DeliveryOptions {
   disguise?: Disguise | undefined;
   /** A late page of a long search, which need not be kept in full. */
   isBulk?: boolean | undefined;
+  /** The body comes wholly from fixtures, so it needs no masking. */
+  isSynthetic?: boolean | undefined;
 }
 
 // How long a write may take once the run is interrupted.
@@ -93,7 +95,7 @@ export class Courier {
   /** Undefined when the target asks to try again. */
   async #attempt(
     bare: WireRequest,
-    { disguise, isBulk }: DeliveryOptions,
+    { disguise, isBulk, isSynthetic }: DeliveryOptions,
     attempt: number,
   ): Promise<Answer | undefined> {
     const stop = this.#stopSignalFor(bare);
@@ -110,7 +112,7 @@ export class Courier {
     const answer = new Answer(this.recorder.nextId, request.url, result);
     // What is POSTed is the harness's own synthetic data.
     const showsExplanations = request.method === 'POST' && !request.url.includes('_search');
-    this.recorder.record(request, result, startedAt, { isBulk, showsExplanations, answer });
+    this.recorder.record(request, result, startedAt, { isBulk, isSynthetic, showsExplanations, answer });
     const wait = requestedWait(result, attempt);
     if (wait === undefined) {
       this.#patience.noteAnswer(request);

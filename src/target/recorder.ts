@@ -14,6 +14,8 @@ const overlap = 8 * 1024;
 export interface RecordOptions {
   /** A late page of a long search. These have an allowance of their own, so that they cannot crowd out the rest. */
   isBulk?: boolean | undefined;
+  /** The request's body needs no masking. */
+  isSynthetic?: boolean | undefined;
   /** The answer cannot be about a real patient, so the text of its OperationOutcome may be shown. */
   showsExplanations?: boolean | undefined;
   /** Saves parsing the body again. */
@@ -51,11 +53,11 @@ export class Recorder {
     const allowance = isBulk && response?.status === 200 ? this.#bulkAllowance : this.#usualAllowance;
     const isOutline = --allowance.exchanges < 0;
     if (isOutline) this.#outlines.add(id);
-    const keep = ({ headers, body }: WireRequest | WireResponse): RecordedMessage => {
+    const keep = ({ headers, body }: WireRequest | WireResponse, isSynthetic = false): RecordedMessage => {
       const kept = { headers: isOutline ? {} : this.#headers(headers) };
       if (!body?.length) return kept;
       if (isOutline || allowance.characters <= 0) return { ...kept, truncatedFromBytes: body.length };
-      const part = this.#body(body, showsExplanations);
+      const part = this.#body(body, isSynthetic ? undefined : this.masker, showsExplanations);
       allowance.characters -= part.body.length;
       return { ...kept, ...part };
     };
@@ -63,7 +65,7 @@ export class Recorder {
       id,
       startedAt: new Date(startedAt).toISOString(),
       durationMs: Date.now() - startedAt,
-      request: { method: request.method, url: this.redactText(request.url), ...keep(request) },
+      request: { method: request.method, url: this.redactText(request.url), ...keep(request, options.isSynthetic) },
       ...(response
         ? { response: { status: response.status, ...keep(response) } }
         : { error: this.redactText((result as Error).message) }),
@@ -119,7 +121,7 @@ export class Recorder {
     const { masker } = this;
     const { answer, showsExplanations = false } = options;
     if (!masker) return;
-    for (const body of [request.body, answer ? undefined : response?.body]) {
+    for (const body of [options.isSynthetic ? undefined : request.body, answer ? undefined : response?.body]) {
       const text = decode(body);
       if (text) masker.learn(text, parseJson(text), showsExplanations);
     }
@@ -134,9 +136,13 @@ export class Recorder {
     return this.masker?.headers(clean) ?? clean;
   }
 
-  #body(bytes: Buffer, showsExplanations: boolean): { body: string; truncatedFromBytes?: number } {
+  #body(
+    bytes: Buffer,
+    masker: Masker | undefined,
+    showsExplanations: boolean,
+  ): { body: string; truncatedFromBytes?: number } {
     // Masked whole and only then cut, since half a JSON text has no structure to go by.
-    const whole = this.masker?.body(decode(bytes), showsExplanations) ?? bytes.toString('utf8', 0, 4 * maxBodyLength);
+    const whole = masker?.body(decode(bytes), showsExplanations) ?? bytes.toString('utf8', 0, 4 * maxBodyLength);
     const text = this.redactText(whole.slice(0, maxBodyLength + overlap));
     if (whole.length <= maxBodyLength) return { body: text };
     // Copied, since a slice would keep the whole text alive.

@@ -36,9 +36,7 @@ test('nothing that was planted is on the console or in any file, and the finding
   for (const file of files)
     expect([file.name, leaksIn(contentOf(join(file.parentPath, file.name)), everything)]).toEqual([file.name, []]);
 
-  expect(scenario(results, 'ZD-ENC-B').message).toMatch(
-    /"\[masked\]".*Encounter.status in Encounter\/101/s,
-  );
+  expect(scenario(results, 'ZD-ENC-B').message).toMatch(/Encounter.status in Encounter\/101: "\[masked\]" is not/);
   expect(JSON.stringify(results.exchanges)).toContain('\\"start\\":\\"2023-01-10T09:00:00+01:00\\"');
   const page = join(out, 'allure-report', 'index.html');
   expect(existsSync(page)).toBe(hasJava);

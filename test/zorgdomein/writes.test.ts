@@ -35,6 +35,7 @@ test("documents carry ZorgDomein's headers, a new id each, and the claimed types
     Prefer: 'return=minimal',
     'Content-Type': 'application/fhir+json; charset=UTF-8',
   });
+  expect(exchanges[0].request.body).not.toContain('[masked');
   const stored = ((await (await fetch(`${baseUrl}/Bundle?_count=100`)).json()) as any).entry.map(
     ({ resource }) => resource,
   );

@@ -79,7 +79,7 @@ const settings = {
   vendor: text('Who makes the system, for the statement'),
   product: text('The name of the system'),
   productVersion: text('Its version'),
-  baseline: text('The results.json of an earlier run, to compare with'),
+  baseline: text('A YAML or JSON file of known failures, which then do not fail the exit code'),
   signingKey: text('The file with the private key that signs the reports, in PEM form'),
 };
 

@@ -45,13 +45,16 @@ export function buildDocument(context: ScenarioContext, choice: DocumentChoice):
 /** Sends each distinct document once in a run, since every one lands in the vendor's inbox. */
 export function deliver(context: ScenarioContext, choice: DocumentChoice): Promise<Answer> {
   return context.once(`delivery of ${JSON.stringify(choice)}`, (own) =>
-    own.client.send('POST', 'Bundle', { body: buildDocument(own, choice) }),
+    own.client.send('POST', 'Bundle', { body: buildDocument(own, choice), isSynthetic: true }),
   );
 }
 
 export function deliverMalformed(context: ScenarioContext): Promise<Answer> {
   return context.once('delivery of malformed JSON', (own) =>
-    own.client.send('POST', 'Bundle', { body: JSON.stringify(buildDocument(own, {})).slice(0, -40) }),
+    own.client.send('POST', 'Bundle', {
+      body: JSON.stringify(buildDocument(own, {})).slice(0, -40),
+      isSynthetic: true,
+    }),
   );
 }
 
