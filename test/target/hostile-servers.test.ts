@@ -203,3 +203,12 @@ test('a redirect within the origin is followed', async () => {
 
   expect((await readAt(`${origin}/old`)).verdict).toBe('conformant');
 });
+
+test('the report says how many pages of a long search it leaves out', async () => {
+  const origin = await withEncounters(paging((page) => [{ ...encounter, id: `e${page}` }]));
+
+  const results = await runAt(origin, { tags: '@ZD-ENC-01', maxPages: 120 });
+
+  expect(results.suites[0].notices.map(({ text }) => text).join()).toContain('leave out 9 exchanges');
+  expect(results.exchanges.map(({ id }) => id)).toContain(scenario(results, 'ZD-ENC-01').finding.exchangeId);
+});
