@@ -29,7 +29,7 @@ export function addLimitFlags(command: Command): Command {
   return command
     .optionsGroup('Limits:')
     .option('--timeout <seconds>', 'the deadline for each whole response (default: 30)', positiveNumber)
-    .option('--parallel <n>', 'scenarios and requests at once (default: 6)', wholeNumberBetween(1, 64))
+    .option('--parallel <n>', 'scenarios and requests at once (default: 8)', wholeNumberBetween(1, 64))
     .option('--rate <n>', 'requests a second (default: 50)', positiveNumber)
     .option('--max-body-mb <n>', 'the size of a body after decompression (default: 32)', positiveNumber)
     .option(

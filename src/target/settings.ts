@@ -81,7 +81,7 @@ export const defaultLimits: Limits = {
   maxPages: 20_000,
   maxRecordPages: 500,
   requestsPerSecond: 50,
-  maxInFlight: 6,
+  maxInFlight: 8,
   retries: 3,
   maxRetryWaitSeconds: 30,
 };

@@ -61,7 +61,7 @@ const settings = {
   secrets: texts('Further texts to keep out of every output'),
 
   timeout: amount(longestSeconds, 'Seconds for each whole response (default: 30)'),
-  parallel: count(1, 64, 'Scenarios and requests at once (default: 6)'),
+  parallel: count(1, 64, 'Scenarios and requests at once (default: 8)'),
   rate: amount(2_000_000, 'Requests a second (default: 50)'),
   maxBodyMb: amount(500, 'The size of a body after decompression (default: 32)'),
   maxPages: count(1, 10_000_000, 'Pages of one search (default: 500; 20000 for a cohort)'),
