@@ -3,36 +3,36 @@ import { formatTable } from '../platform/terminal-text.js';
 import type { DataMode } from '../results/model.js';
 import { dataModes, type Trial } from './trial.js';
 
-/** What the selftest found for one suite in one FHIR version. */
+/** What the selftest found for one suite in one FHIR version, or for its senders. */
 export interface Proof {
   title: string;
-  faults: ProofRow[];
-  /** The first is the server with no deviation at all. */
-  variations: ProofRow[];
+  tables: string;
+  faults: number;
+  variations: number;
   problems: string[];
 }
 
 export interface ProofRow {
   name: string;
-  trials: Partial<Record<DataMode, Trial>>;
+  trials: Record<DataMode, Trial | undefined>;
 }
 
-export function formatProof({ title, faults, variations, problems }: Proof): string {
+export function formatProof({ title, tables, problems }: Proof): string {
+  return [title, tables, problems.map((problem) => `Problem: ${problem}`).join('\n')].filter(Boolean).join('\n\n');
+}
+
+export function formatTables(faults: ProofRow[], variations: ProofRow[]): string {
   const table = (heading: string[], rows: ProofRow[], cell: (trial: Trial) => string): string =>
     formatTable([
       heading,
       ...rows.map(({ name, trials }) => [name, ...dataModes.map((mode) => (trials[mode] ? cell(trials[mode]) : '-'))]),
     ]);
-  const catchers = ({ failures, problems: missed }: Trial): string =>
-    missed.length > 0 ? 'MISSED' : listed([...new Set(failures.map(({ requirement }) => requirement))], 3);
   return [
-    title,
-    table(['Fault', 'Caught with existing data', 'Caught with seeded data'], faults, catchers),
-    table(['Legal variation', 'Existing data', 'Seeded data'], variations, (trial) =>
-      trial.problems.length > 0 ? 'FAILS' : 'passes',
+    table(['Fault', 'Caught with existing data', 'Caught with seeded data'], faults, ({ failures, problems }) =>
+      problems.length > 0 ? 'MISSED' : listed(failures, 3),
     ),
-    problems.map((problem) => `Problem: ${problem}`).join('\n'),
-  ]
-    .filter(Boolean)
-    .join('\n\n');
+    table(['Legal variation', 'Existing data', 'Seeded data'], variations, ({ problems }) =>
+      problems.length > 0 ? 'FAILS' : 'passes',
+    ),
+  ].join('\n\n');
 }

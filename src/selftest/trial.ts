@@ -13,34 +13,29 @@ export interface Subject extends RegisteredSuite {
 
 /** One fault or variation, tried in one data mode. */
 export interface Trial {
-  /** The scenarios that failed. */
-  failures: Requirement[];
+  /** The ids of the requirements that failed. */
+  failures: string[];
   /** Why the trial does not hold. Empty when it does. */
   problems: string[];
 }
 
 export async function tryFault(subject: Subject, fault: Fault, mode: DataMode, isFull: boolean): Promise<Trial> {
-  const requirements = fault.caughtBy.map((name) => name.replace(/\[.*/s, ''));
-  const scenarios = await runWith(
-    subject,
-    fault,
-    mode,
-    ({ requirement }) => isFull || requirements.includes(requirement),
-  );
+  const isMeant = (scenario: Requirement): boolean => fault.caughtBy.some((name) => isNamed(scenario, name));
+  const scenarios = await runWith(subject, fault, mode, (scenario) => isFull || isMeant(scenario));
   const failures = scenarios.filter(({ outcome }) => outcome === 'failed');
   const missedBy = fault.caughtBy.filter((name) => !failures.some((scenario) => isNamed(scenario, name)));
   const problems = missedBy.map((name) => {
     const scenario = scenarios.find((candidate) => isNamed(candidate, name));
     return scenario ? `${name} did not catch it: ${describe(scenario)}` : `there is no requirement ${name}`;
   });
-  return { failures, problems };
+  return { failures: [...new Set(failures.map(({ requirement }) => requirement))], problems };
 }
 
 export async function tryVariation(subject: Subject, variation: Deviation, mode: DataMode): Promise<Trial> {
   const scenarios = await runWith(subject, variation, mode, () => true);
   const unsound = scenarios.filter(({ outcome }) => outcome !== 'passed' && outcome !== 'not-applicable');
   return {
-    failures: unsound.filter(({ outcome }) => outcome === 'failed'),
+    failures: [],
     problems: unsound.map((scenario) => `${scenario.id}: ${describe(scenario)}`),
   };
 }

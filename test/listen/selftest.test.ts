@@ -6,6 +6,6 @@ test.each(['zorgdomein', 'cbr', 'elab'])(
   async (suite) => {
     const { problems, faults, variations } = await proveSenders(suite);
     expect(problems).toEqual([]);
-    expect(Math.min(faults.length, variations.length)).toBeGreaterThan(10);
+    expect(Math.min(faults, variations)).toBeGreaterThan(10);
   },
 );

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { findSuite } from '../../dist/src/catalogue/registry.js';
 import { ignoreParameter } from '../../dist/src/reference/faults/twists.js';
-import { proveSuite } from '../../dist/src/selftest/selftest.js';
+import { proveSuite, tryDeviations } from '../../dist/src/selftest/prove-suite.js';
 
 // The real selftest runs in CI. This shows that it can fail in each of the ways that it promises to.
 test('the selftest names a missed fault, a failing variation and an idle requirement', async () => {
@@ -16,7 +16,9 @@ test('the selftest names a missed fault, a failing variation and an idle require
     variations: () => [{ name: 'illegal', description: '', twist, modes: ['existing'] }],
   };
 
-  const { problems } = await proveSuite({ suite, reference: flawed, fhirVersion: 'STU3' }, false, () => {});
+  const subject = { suite, reference: flawed, fhirVersion: 'STU3' as const };
+
+  const { problems } = await proveSuite(subject, (mode) => tryDeviations(subject, mode, false));
 
   expect(problems).toContain('missed, seeded data: ZD-ENC-04 did not catch it: passed');
   expect(problems).toContainEqual(expect.stringMatching(/^illegal, existing data: ZD-ENC-12: failed/));

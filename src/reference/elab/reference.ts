@@ -1,6 +1,6 @@
 import { commonVariations } from '../faults/common-variations.js';
 import { refuse } from '../faults/twists.js';
-import { variation, type Fault, type ReferenceSuite } from '../reference-suite.js';
+import { variation, type ReferenceSuite } from '../reference-suite.js';
 import { restVariations } from '../rest/variations.js';
 import { elabBehaviour, elabTypes } from './behaviour.js';
 import { receiverFaults } from './receiver-faults.js';
@@ -8,14 +8,11 @@ import { sourceFaults } from './source-faults.js';
 
 const noMetadata = refuse(({ segments }) => segments[0] === 'metadata', 404, 'There is no CapabilityStatement.');
 
-// The receiver's scenarios create their own data, so the data mode makes no difference to them.
-const triedOnce = (one: Fault): Fault => ({ ...one, modes: ['existing'] });
-
 export const elabReference: ReferenceSuite = {
   types: () => elabTypes,
   behaviour: elabBehaviour,
   existingData: {},
-  faults: (input) => [...sourceFaults(input), ...receiverFaults.map(triedOnce)],
+  faults: (input) => [...sourceFaults(input), ...receiverFaults],
   variations: () => [
     ...commonVariations,
     ...restVariations,

@@ -38,11 +38,7 @@ export function sourceFaults(input: DeviationInput): Fault[] {
       self: 'EL-SEARCH-06',
     }),
     ...Object.entries(elabProfiles).flatMap(([type, profile]) => [
-      // A rule is judged alike in both data modes; the next fault shows that seeded data reaches the judge.
-      ...profileFaults(input, profile, `${requirementOf[type]}-P`).map((one): Fault => ({
-        ...one,
-        modes: ['existing'],
-      })),
+      ...profileFaults(input, profile, `${requirementOf[type]}-P`),
       unknownElementFault(type, `${requirementOf[type]}-B`),
     ]),
     ...contentFaults,

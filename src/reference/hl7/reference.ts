@@ -1,7 +1,6 @@
-import type { FhirVersion } from '../../fhir/version.js';
 import { commonVariations } from '../faults/common-variations.js';
 import { editResources, matchOnEdited } from '../faults/twists.js';
-import { fault, variation, type Deviation, type Fault, type ReferenceSuite } from '../reference-suite.js';
+import { fault, variation, type Fault, type ReferenceSuite } from '../reference-suite.js';
 import { referentialIntegrity } from '../rest/referential-integrity.js';
 import { restVariations } from '../rest/variations.js';
 import { resourceFaults } from './resource-faults.js';
@@ -39,23 +38,11 @@ export const hl7Reference: ReferenceSuite = {
   types: (fhirVersion) => (fhirVersion === 'STU3' ? [...directoryTypes, ...referralTypes] : directoryTypes),
   behaviour: referentialIntegrity,
   existingData: {},
-  faults: ({ fhirVersion }) =>
-    inModeOf(fhirVersion, [
-      ...roleSearchFaults(fhirVersion),
-      ...resourceFaults('PractitionerRole', 'HL7-PR'),
-      ...versionFaults(fhirVersion),
-      ...(fhirVersion === 'STU3' ? referralFaults : []),
-    ]),
-  variations: ({ fhirVersion }) =>
-    inModeOf(fhirVersion, [
-      ...(fhirVersion.startsWith('R4') ? commonVariations : []),
-      ...restVariations,
-      activeByDefault,
-    ]),
+  faults: ({ fhirVersion }) => [
+    ...roleSearchFaults(fhirVersion),
+    ...resourceFaults('PractitionerRole', 'HL7-PR'),
+    ...versionFaults(fhirVersion),
+    ...(fhirVersion === 'STU3' ? referralFaults : []),
+  ],
+  variations: () => [...commonVariations, ...restVariations, activeByDefault],
 };
-
-// R4 and R4B are alike here, so between them they try everything in both data modes. Repeating that in the other two
-// versions would double the time of the selftest, mostly to load and delete the same data.
-function inModeOf<T extends Deviation>(fhirVersion: FhirVersion, deviations: T[]): T[] {
-  return deviations.map((deviation) => ({ ...deviation, modes: [fhirVersion === 'R4' ? 'seeded' : 'existing'] }));
-}

@@ -11,17 +11,11 @@ import { listed } from '../../platform/phrases.js';
 import { formatTable } from '../../platform/terminal-text.js';
 import { createValidator } from '../../validator/create-validator.js';
 import type { Validator } from '../../validator/types.js';
+import type { Proof } from '../proof.js';
 import { answersSamples, intakeSamples } from './cbr-samples.js';
 import { elabSamples } from './elab-samples.js';
 import { bodyLimit, type Sample, type SampleRequest } from './sample.js';
 import { ssoSamples, zdReceiverSamples } from './zorgdomein-samples.js';
-
-export interface SenderProof {
-  text: string;
-  faults: Sample[];
-  variations: Sample[];
-  problems: string[];
-}
 
 interface Trial {
   role: string;
@@ -38,7 +32,7 @@ const samplesByRole: Record<string, (validator: Validator, key: () => KeyObject)
 };
 
 /** Sends `listen` legal messages, and one that is broken in each rule. Undefined for a suite without sender rules. */
-export async function proveSenders(suiteName: string, isFull = false): Promise<SenderProof | undefined> {
+export async function proveSenders(suiteName: string, isFull = false): Promise<Proof | undefined> {
   const suite = senderSuites.find(({ name }) => name === suiteName);
   if (!suite) return undefined;
   const [fhirVersion] = suite.fhirVersions;
@@ -58,14 +52,9 @@ export async function proveSenders(suiteName: string, isFull = false): Promise<S
     return [role, sample.name, String(receipt.status), failed.length > 0 ? listed([...new Set(failed)], 3) : unfailed];
   });
   const table = formatTable([['Role', 'Message sent to listen', 'Answer', 'Caught by'], ...rows]);
-  const text = [`${suite.title} (${fhirVersion})`, table, problems.map((problem) => `Problem: ${problem}`).join('\n')];
-  const samples = trials.map(({ sample }) => sample);
-  return {
-    text: text.filter(Boolean).join('\n\n'),
-    faults: samples.filter(({ caughtBy }) => caughtBy !== undefined),
-    variations: samples.filter(({ caughtBy }) => caughtBy === undefined),
-    problems,
-  };
+  const faults = trials.filter(({ sample }) => sample.caughtBy !== undefined).length;
+  const title = `${suite.title} (${fhirVersion})`;
+  return { title, tables: table, faults, variations: trials.length - faults, problems };
 }
 
 async function tryRole(suite: string, role: string, validator: Validator, isFull: boolean): Promise<Trial[]> {

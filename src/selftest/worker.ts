@@ -1,0 +1,19 @@
+import { parentPort } from 'node:worker_threads';
+import { findSuite } from '../catalogue/registry.js';
+import type { FhirVersion } from '../fhir/version.js';
+import type { DataMode } from '../results/model.js';
+import { tryDeviations } from './prove-suite.js';
+import { proveSenders } from './senders/prove-senders.js';
+
+/** A suite's deviations in one data mode, or with no mode the messages of its senders. */
+export interface SelftestTask {
+  suite: string;
+  fhirVersion: FhirVersion;
+  mode?: DataMode;
+  isFull: boolean;
+}
+
+parentPort?.on('message', async ({ suite, fhirVersion, mode, isFull }: SelftestTask) => {
+  const subject = { ...findSuite(suite), fhirVersion };
+  parentPort?.postMessage(await (mode ? tryDeviations(subject, mode, isFull) : proveSenders(suite, isFull)));
+});
