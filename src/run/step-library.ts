@@ -13,6 +13,9 @@ export type StepLibrary = ISupportCodeLibrary & ReturnType<typeof supportCodeLib
 
 export const noSources = { defaultDialect: 'en', paths: [], names: [], tagExpression: '', order: 'defined' as const };
 
+// Cucumber searches the disk for a library's files at each run, though they are loaded; with none named, it searches more.
+const nothingToFind = { requireModules: [], requirePaths: [], importPaths: ['no-such-file.js'], loaders: [] };
+
 // A module registers its steps only the first time that it is imported, so each set is loaded once and kept.
 const libraries = new Map<string, Promise<StepLibrary>>();
 let previousLoad: Promise<unknown> = Promise.resolve();
@@ -40,16 +43,28 @@ function bundledStepFiles(): string[] {
 function loadOnce(files: readonly string[], importFile: (file: string) => Promise<unknown>): Promise<StepLibrary> {
   const key = files.join('\n');
   const load = async (): Promise<StepLibrary> => {
-    const coordinates = { requireModules: [], requirePaths: [], importPaths: files.map(literalPattern), loaders: [] };
-    supportCodeLibraryBuilder.reset(process.cwd(), IdGenerator.uuid(), coordinates);
+    supportCodeLibraryBuilder.reset(process.cwd(), IdGenerator.uuid(), nothingToFind);
     for (const file of files) await importFile(file);
-    return supportCodeLibraryBuilder.finalize();
+    const library = supportCodeLibraryBuilder.finalize();
+    for (const { expression } of library.stepDefinitions) rememberMatches(expression);
+    return library;
   };
   // One after the other, since Cucumber collects steps in a single global builder.
   const library = libraries.get(key) ?? previousLoad.then(load, load);
   libraries.set(key, library);
   previousLoad = library;
   return library;
+}
+
+// Cucumber matches each step three times, through a slow library, and the rows of an outline repeat their steps.
+function rememberMatches(expression: StepLibrary['stepDefinitions'][number]['expression']): void {
+  const match = expression.match.bind(expression);
+  const matches = new Map<string, ReturnType<typeof match>>();
+  expression.match = (text) => {
+    const found = matches.get(text) ?? match(text);
+    if (found) matches.set(text, found);
+    return found;
+  };
 }
 
 async function importOwnSteps(file: string): Promise<void> {
