@@ -1,13 +1,14 @@
 import { fork, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { RunResults } from '../src/results/model.js';
+import { resultsIn, type Comparison } from './timing.js';
 
 /** One run of the command on a cohort. */
-export interface CohortRun {
+interface CohortRun {
   encounters: number;
   /** From starting the process to its exit. */
   seconds: number;
@@ -17,21 +18,11 @@ export interface CohortRun {
   checkedAll: boolean;
 }
 
-export interface CohortFigures {
-  work: string;
-  small: CohortRun;
-  large: CohortRun;
-  /** The time of the large cohort divided by that of the small one. */
-  ratio: number;
-  target: string;
-  holds: boolean;
-}
-
 const command = fileURLToPath(new URL('../src/cli/main.js', import.meta.url));
 const memoryProbe = new URL('report-peak-memory.js', import.meta.url).href;
 
 /** Runs the Pacmed suite on a paged historic cohort and on one ten times its size, each in a process of its own. */
-export async function measureCohort(size = 100_000): Promise<CohortFigures> {
+export async function measureCohort(size = 100_000): Promise<Comparison> {
   const server = fork(fileURLToPath(new URL('cohort-server.js', import.meta.url)));
   try {
     const [port] = (await once(server, 'message')) as [number];
@@ -39,8 +30,10 @@ export async function measureCohort(size = 100_000): Promise<CohortFigures> {
     const ratio = large.seconds / small.seconds;
     return {
       work: `A Pacmed cohort of ${size.toLocaleString('en')} encounters, beside ${small.encounters.toLocaleString('en')}`,
-      small,
-      large,
+      unit: 's',
+      ours: large.seconds,
+      theirs: small.seconds,
+      remark: `${Math.round(large.peakMegabytes)} MB`,
       ratio,
       target: 'at most 11, under 400 MB, every encounter checked',
       holds: ratio <= 11 && large.peakMegabytes < 400 && small.checkedAll && large.checkedAll,
@@ -62,7 +55,7 @@ function runOn(port: number, encounters: number): CohortRun {
     );
     const seconds = (performance.now() - start) / 1000;
     if (status === null || status === 2) throw new Error(`The run on ${encounters} encounters broke off. ${output[2]}`);
-    const results = JSON.parse(readFileSync(join(out, 'results.json'), 'utf8')) as RunResults;
+    const results = resultsIn(out);
     return { encounters, seconds, peakMegabytes: Number(output[3]) / 1e6, checkedAll: checkedAll(results, encounters) };
   } finally {
     rmSync(out, { recursive: true, force: true });
