@@ -26,7 +26,9 @@ const explanations: Record<string, string> = {
 /** Finds the first mistake in text that JSON.parse refused, whose own message has no position on Node 20. */
 export function explainSyntaxError(text: string): UnreadableText {
   const onError = (code: Jsonc.ParseErrorCode, offset: number): never => {
-    throw syntaxError(explanations[jsonc().printParseErrorCode(code)], offset);
+    const name = jsonc().printParseErrorCode(code);
+    const isCutOff = offset >= text.trimEnd().length && !name.startsWith('Close');
+    throw syntaxError(isCutOff ? 'the text stops in the middle' : explanations[name], offset);
   };
   try {
     jsonc().visit(text, { onError }, { disallowComments: true });

@@ -28,7 +28,10 @@ export function deliver(context: ScenarioContext, delivery: Delivery): Promise<A
     const number = `${own.session.runId}${randomInt(100_000, 1_000_000)}`;
     if (delivery.kind === 'answers' && own.session.roles.includes('intake')) await announce(own, delivery, number);
     const text = JSON.stringify(documentFor(own, delivery, number));
-    return own.client.send('POST', 'Bundle', { body: delivery.isCutOff ? text.slice(0, -40) : text });
+    return own.client.send('POST', 'Bundle', {
+      body: delivery.isCutOff ? text.slice(0, -40) : text,
+      isSynthetic: true,
+    });
   });
 }
 
@@ -36,7 +39,7 @@ export function deliver(context: ScenarioContext, delivery: Delivery): Promise<A
 async function announce(context: ScenarioContext, { form }: Delivery, number: string): Promise<void> {
   const { questions } = form === undefined ? {} : formNamed(form, context.session.clock());
   const body = buildDocument('intake', { questions }, valuesFor(context, { kind: 'intake' }, number));
-  await context.client.send('POST', 'Bundle', { body });
+  await context.client.send('POST', 'Bundle', { body, isSynthetic: true });
 }
 
 /** Makes sure that a legal form exercises a profile's element or invariant, so that its acceptance counts. */
