@@ -1,12 +1,9 @@
 import { resolve } from 'node:path';
 import { Writable } from 'node:stream';
-import { loadSources, runCucumber, type IRunOptions, type ISupportCodeLibrary } from '@cucumber/cucumber/api';
+import { runCucumber, type IRunOptions, type ISupportCodeLibrary } from '@cucumber/cucumber/api';
 import type { PlannedScenario } from '../catalogue/plan.js';
-import { messageOf, UsageError } from '../platform/usage-error.js';
-import type { Job } from './job.js';
 import { MessageReader, type ObservedScenario } from './message-reader.js';
-import { takeShard } from './shard.js';
-import { literalPattern, noSources } from './step-library.js';
+import { literalPattern, loadStepLibrary, noSources } from './step-library.js';
 
 export interface CucumberRun {
   library: ISupportCodeLibrary;
@@ -15,16 +12,21 @@ export interface CucumberRun {
   onScenario(planned: PlannedScenario, observed: ObservedScenario): void;
 }
 
-/** The scenarios that Cucumber's own tag filter leaves, and of those this shard's. */
-export async function narrowPlan(plan: PlannedScenario[], { tags, shard }: Job): Promise<PlannedScenario[]> {
-  if (tags === undefined || plan.length === 0) return takeShard(plan, shard);
-  const sources = { ...noSources, paths: pathsOf(plan), tagExpression: tags };
-  const { plan: left } = await loadSources(sources).catch((error: unknown) => {
-    throw new UsageError(`--tags takes an expression such as "@must and not @receiver". ${messageOf(error)}`);
-  });
-  const places = new Set(left.map(({ uri, location }) => placeOf(uri, location.line)));
-  const tagged = plan.filter(({ written }) => places.has(placeOf(written.file, written.line)));
-  return takeShard(tagged, shard);
+type Filters = Partial<Pick<IRunOptions['sources'], 'tagExpression' | 'shard'>>;
+
+export function isSerial({ written }: PlannedScenario): boolean {
+  return written.tags.includes('serial');
+}
+
+/** What Cucumber would run under these filters. Found by a dry run, since its `loadSources` does not shard. */
+export async function selectedByCucumber(
+  plan: readonly PlannedScenario[],
+  filters: Filters,
+): Promise<PlannedScenario[]> {
+  const selected = new Set<PlannedScenario>();
+  const onScenario = (planned: PlannedScenario): void => void selected.add(planned);
+  await runLane(plan, { library: await loadStepLibrary([]), runId: '', parallel: 1, onScenario }, filters);
+  return plan.filter((planned) => selected.has(planned));
 }
 
 /**
@@ -32,7 +34,6 @@ export async function narrowPlan(plan: PlannedScenario[], { tags, shard }: Job):
  * mode starts processes that could not. Those tagged `@serial` run afterwards, alone and in order.
  */
 export async function driveCucumber(plan: readonly PlannedScenario[], run: CucumberRun): Promise<void> {
-  const isSerial = ({ written }: PlannedScenario): boolean => written.tags.includes('serial');
   const free = plan.filter((planned) => !isSerial(planned));
   const lanes = Array.from({ length: run.parallel }, (_, lane) =>
     free.filter((_, index) => index % run.parallel === lane),
@@ -45,7 +46,11 @@ export async function driveCucumber(plan: readonly PlannedScenario[], run: Cucum
   await runLane(plan.filter(isSerial), run);
 }
 
-async function runLane(lane: readonly PlannedScenario[], { library, runId, onScenario }: CucumberRun): Promise<void> {
+async function runLane(
+  lane: readonly PlannedScenario[],
+  { library, runId, onScenario }: CucumberRun,
+  dryRunOf?: Filters,
+): Promise<void> {
   if (lane.length === 0) return;
   const byPlace = new Map(lane.map((planned) => [placeOf(planned.written.file, planned.written.line), planned]));
   const reader = new MessageReader((uri, line, observed) => {
@@ -53,10 +58,10 @@ async function runLane(lane: readonly PlannedScenario[], { library, runId, onSce
     if (planned) onScenario(planned, observed);
   });
   const options: IRunOptions = {
-    sources: { ...noSources, paths: pathsOf(lane) },
+    sources: { ...noSources, paths: pathsOf(lane), ...dryRunOf },
     support: library,
     runtime: {
-      dryRun: false,
+      dryRun: dryRunOf !== undefined,
       failFast: false,
       filterStacktraces: false,
       parallel: 0,

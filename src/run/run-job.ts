@@ -2,7 +2,7 @@ import { planScenarios, type PlannedScenario } from '../catalogue/plan.js';
 import type { Exchange } from '../results/exchange.js';
 import type { Requirement, ScenarioResult, SuiteResult } from '../results/model.js';
 import { describeSuite } from './describe-suite.js';
-import { narrowPlan } from './drive-cucumber.js';
+import { narrowPlan } from './narrow-plan.js';
 import type { Job } from './job.js';
 import type { ObservedScenario } from './message-reader.js';
 import { closeSession, openSession } from './open-session.js';

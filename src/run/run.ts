@@ -3,6 +3,7 @@ import { resolveOptions } from './config/resolve-options.js';
 import { listJobs } from './open-jobs.js';
 import type { RunOptions } from './options.js';
 import { runJob, type JobResult } from './run-job.js';
+import { loadStepLibrary } from './step-library.js';
 
 /**
  * Runs suites against a target and writes the reports. It prints nothing.
@@ -16,7 +17,8 @@ export async function run(given: RunOptions): Promise<RunOutcome> {
   const jobResults: JobResult[] = [];
   // Also after an interruption, so that the report lists what was planned.
   for (const open of jobs) {
-    const { job, close } = await open();
+    // The steps load while another thread makes the reference server's keys.
+    const [{ job, close }] = await Promise.all([open(), loadStepLibrary([])]);
     jobResults.push(await runJob(job, { onProgress, signal }).finally(close));
   }
   return conclude(jobResults, { tags, shard, interrupted: signal?.aborted });

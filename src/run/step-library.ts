@@ -23,9 +23,9 @@ let hasResolver = false;
 
 /** The bundled steps, plus the user's own. */
 export async function loadStepLibrary(ownFiles: readonly string[]): Promise<StepLibrary> {
-  const bundled = await loadOnce(bundledStepFiles(), (file) => import(pathToFileURL(file).href));
+  const bundled = await loadOnce(bundledStepFiles(), importTogether);
   if (ownFiles.length === 0) return bundled;
-  const own = (await loadOnce(ownFiles, importOwnSteps)) as unknown as Record<string, unknown>;
+  const own = (await loadOnce(ownFiles, importInTurn)) as unknown as Record<string, unknown>;
   const joined = Object.entries(bundled).map(([name, part]: [string, unknown]) => [
     name,
     Array.isArray(part) ? [...(part as unknown[]), ...(own[name] as unknown[])] : part,
@@ -40,11 +40,11 @@ function bundledStepFiles(): string[] {
 }
 
 // Cucumber's own loader is not used, because it reads every path as a glob pattern.
-function loadOnce(files: readonly string[], importFile: (file: string) => Promise<unknown>): Promise<StepLibrary> {
+function loadOnce(files: readonly string[], importFiles: typeof importTogether): Promise<StepLibrary> {
   const key = files.join('\n');
   const load = async (): Promise<StepLibrary> => {
     supportCodeLibraryBuilder.reset(process.cwd(), IdGenerator.uuid(), nothingToFind);
-    for (const file of files) await importFile(file);
+    await importFiles(files);
     const library = supportCodeLibraryBuilder.finalize();
     for (const { expression } of library.stepDefinitions) rememberMatches(expression);
     return library;
@@ -65,6 +65,15 @@ function rememberMatches(expression: StepLibrary['stepDefinitions'][number]['exp
     if (found) matches.set(text, found);
     return found;
   };
+}
+
+async function importTogether(files: readonly string[]): Promise<void> {
+  await Promise.all(files.map((file) => import(pathToFileURL(file).href)));
+}
+
+// A user's hooks run in the order of their files.
+async function importInTurn(files: readonly string[]): Promise<void> {
+  for (const file of files) await importOwnSteps(file);
 }
 
 async function importOwnSteps(file: string): Promise<void> {

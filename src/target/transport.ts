@@ -2,10 +2,14 @@ import { Agent as HttpAgent, type ClientRequest } from 'node:http';
 import type { Agent as HttpsAgent } from 'node:https';
 import type { Readable } from 'node:stream';
 import { gunzipSync } from 'node:zlib';
-import axios, { type AxiosResponse } from 'axios';
+import type { AxiosResponse, AxiosStatic } from 'axios';
+import { loadLazily } from '../platform/load-lazily.js';
 import { messageOf } from '../platform/usage-error.js';
 import { megabyte, type Limits, type TargetSettings } from './settings.js';
 import { SecureAgent } from './wire/secure-agent.js';
+
+// Its CommonJS build is one file, which loads in half the time of its modules.
+const axios = loadLazily<AxiosStatic>('axios');
 
 export interface WireRequest {
   method: string;
@@ -79,7 +83,7 @@ export class Transport {
   async #open(request: WireRequest, signal: AbortSignal): Promise<AxiosResponse<Readable>> {
     const { method, url, headers, body } = request;
     try {
-      return await axios.request<Readable>({
+      return await axios().request<Readable>({
         method,
         url,
         // False keeps axios from adding a header of its own.
