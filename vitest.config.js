@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
+    maxWorkers: '100%',
     // Generous, since many tests start a process and CI machines are small. Speed is measured in bench/.
     testTimeout: 120_000,
     hookTimeout: 120_000,
