@@ -36,3 +36,14 @@ test('serve suggests the nearest fault', async () => {
     stderr: expect.stringContaining('"no-charset"'),
   });
 });
+
+test('a reader that closes the pipe early causes no stack trace', async () => {
+  const list = spawn(process.execPath, [cliPath, 'list']);
+  let errors = '';
+  list.stderr.on('data', (chunk) => (errors += chunk));
+  list.stdout.destroy();
+
+  const [code] = await once(list, 'close');
+
+  expect([code, errors]).toEqual([0, '']);
+});
