@@ -20,10 +20,15 @@ export interface JobResult {
 export interface JobHooks extends PlanHooks {
   /** Narrows the plan, beside tags and shards. */
   select?: (requirement: Requirement) => boolean;
+  /** For a target that is thrown away afterwards: deleting the test data would only cost time. */
+  leavesData?: boolean;
 }
 
 /** Runs one suite against one target. Every planned scenario is in the result, also when set-up fails. */
-export async function runJob(job: Job, { select = () => true, ...hooks }: JobHooks = {}): Promise<JobResult> {
+export async function runJob(
+  job: Job,
+  { select = () => true, leavesData, ...hooks }: JobHooks = {},
+): Promise<JobResult> {
   const live = await openSession(job, hooks.signal);
   const { fhirVersion, connection } = live.session;
   let observed: Map<PlannedScenario, ObservedScenario>;
@@ -32,6 +37,7 @@ export async function runJob(job: Job, { select = () => true, ...hooks }: JobHoo
     const selected = plan.filter(({ requirement }) => select(requirement));
     observed = await runPlan(selected, job, live, hooks);
   } finally {
+    if (leavesData) live.session.created.length = 0;
     await closeSession(live);
   }
   // Only now, when every secret and patient detail of the run is known.

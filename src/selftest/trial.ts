@@ -49,7 +49,7 @@ async function runWith(
   // The reference server indexes at once, so a result that is missing will stay missing.
   const options = { seed: mode === 'seeded', indexWait: 0, parallel: 1, role: rolesFor(subject, deviation) };
   const { job, close } = await openReferenceJob(subject, subject.fhirVersion, options, deviation);
-  return (await runJob(job, { select }).finally(close)).scenarios;
+  return (await runJob(job, { select, leavesData: true }).finally(close)).scenarios;
 }
 
 // TLS and a signature for each request would slow down every trial that is not about them.
