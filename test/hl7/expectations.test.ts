@@ -56,7 +56,8 @@ describe('dates', () => {
     ['eq', '2021-06-15', { start: '2021-06-15T11:00:00Z', end: '2021-06-15T11:00:00Z' }, 'either'],
     ['ge', '2021-06-15', { start: '2021-01-01', end: '2021-12-31' }, 'yes'],
     ['ge', '2021-06-15', { start: '2020-01-01' }, 'yes'],
-    ['ge', '2021-06-15', { start: '2021-01-01', end: '2021-06-15' }, 'either'],
+    ['ge', '2021-06-15', { start: '2021-01-01', end: '2021-06-15' }, 'yes'],
+    ['le', '2021-06-15', { start: '2021-06-15', end: '2021-12-31' }, 'either'],
     ['ge', '2021-06-15', { end: '2021-06-14' }, 'no'],
     ['gt', '2021-06-15', { start: '2021-06-15', end: '2021-06-15' }, 'no'],
     ['le', '2021-06-15', { end: '2030-01-01' }, 'yes'],
@@ -114,4 +115,11 @@ test.each([
   ['12', undefined],
 ])('the Location %s names the patient %s', (location, id) => {
   expect(idInLocation(location, 'Patient')).toBe(id);
+});
+
+test('a reference is also searched for under another type that the element holds', () => {
+  const known = [role({ for: { reference: 'Patient/1' } }), role({ for: { reference: 'Group/2' } })];
+  const trials = trialsOf({ kind: 'reference', name: 'subject', path: 'for' }, known, '');
+  const mistyped = trials.find(({ parameters }) => parameters.subject === 'Group/1');
+  expect(known.map(mistyped.criterion)).toEqual(['no', 'no']);
 });

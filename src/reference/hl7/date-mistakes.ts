@@ -11,6 +11,17 @@ export const closesOpenPeriods = indexing(
   (held) => held.map((value) => (isObject(value) ? { end: value.start, ...value } : value)),
 );
 
+export const dropsTheLastDay = indexing(
+  'end-is-exclusive',
+  'takes a longer period to end before its last day',
+  (held) =>
+    held.map((value) =>
+      isObject(value) && typeof value.end === 'string' && value.end !== value.start
+        ? { ...value, end: new Date(Date.parse(value.end) - 1).toISOString() }
+        : value,
+    ),
+);
+
 export const skipsPeriods = indexing('no-periods', 'looks at a dateTime but not at a Period', (held) =>
   held.filter((value) => !isObject(value)),
 );

@@ -16,6 +16,7 @@ import {
 } from '../rest/parameter-mistakes.js';
 import {
   closesOpenPeriods,
+  dropsTheLastDay,
   dropsTheOffset,
   excludesTheBound,
   includesTheBound,
@@ -26,6 +27,7 @@ import {
 type MistakesByParameter = Record<string, Mistake[]>;
 
 const cutsTheId = misreading('cut-short', 'drops the last character of an id', (value) => value.slice(0, -1));
+const ignoresType = misreading('ignores-type', 'compares the id alone', (value) => value.replace(/^.*\//, ''));
 const alwaysTrue = misreading('always-true', 'reads any value as true', () => 'true');
 const absentIsFalse = indexing('absent-is-false', 'takes an absent flag for false', (held) =>
   held.length > 0 ? held : [false],
@@ -67,7 +69,7 @@ export function roleSearchFaults(fhirVersion: FhirVersion): Fault[] {
     phone: [anyKind, plusIsSpace],
     email: [anyKind],
     active: [alwaysTrue, absentIsFalse],
-    date: [startOnly, closesOpenPeriods, excludesTheBound, includesTheBound, dropsTheOffset],
+    date: [startOnly, closesOpenPeriods, dropsTheLastDay, excludesTheBound, includesTheBound, dropsTheOffset],
     practitioner: [needsType],
     organization: [needsBareId],
     location: [firstValueOnly],
@@ -89,7 +91,7 @@ export const referralSearchFaults = faultsOf('ReferralRequest', 'HL7-RR-10', {
   specialty: [needsSystem],
   'authored-on': [dropsTheOffset, excludesTheBound],
   'occurrence-date': [skipsPeriods, startOnly],
-  subject: [needsBareId],
+  subject: [needsBareId, ignoresType],
   patient: [needsType],
   context: [findingOnly('Encounter')],
   encounter: [needsType],

@@ -6,10 +6,10 @@ import { messageOf } from '../../platform/usage-error.js';
 import { compileFhirPath } from '../../validator/fhirpath/compile-fhirpath.js';
 import type { SearchParameter } from '../../validator/search-parameters.js';
 import type { Belonging } from '../expected/expectation.js';
-import type { Parameter, Term, Trial } from '../rest/parameter.js';
+import { anyBelongs, type Parameter, type Term, type Trial } from '../rest/parameter.js';
 import { trialsOf } from '../rest/trials.js';
 import type { WantedParameter } from './given-parameters.js';
-import { amountTerms, anyBelongs, stringTerms, uriTerms } from './plain-terms.js';
+import { amountTerms, stringTerms, uriTerms } from './plain-terms.js';
 
 // A SearchParameter gives an expression instead of a path. Each resource is therefore reduced to a view that holds
 // the expression's values in `value`, and the searches are derived from those views.

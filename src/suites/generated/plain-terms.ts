@@ -1,6 +1,6 @@
 import { isObject, stringsAt, valuesAt, type Resource } from '../../fhir/resource.js';
 import type { Belonging } from '../expected/expectation.js';
-import { pickValues, type Term } from '../rest/parameter.js';
+import { anyBelongs, escaped, pickValues, type Term } from '../rest/parameter.js';
 
 // The kinds of parameter that no bundled suite has. Each reads a resource's values from its `value`.
 
@@ -64,10 +64,6 @@ function termOf(text: string, judge: (value: unknown) => Belonging): Term {
   return { text, criterion: (resource) => anyBelongs(valuesAt(resource, 'value').map(judge)) };
 }
 
-export function anyBelongs(answers: readonly Belonging[]): Belonging {
-  return answers.includes('yes') ? 'yes' : answers.includes('either') ? 'either' : 'no';
-}
-
 /** Which parts of a name or an address are searched is up to the server, but these always are. */
 function mainPartsOf(value: unknown): string[] {
   const parts = typeof value === 'string' ? [value] : ['family', 'city'].flatMap((part) => stringsAt(value, part));
@@ -88,8 +84,4 @@ function folded(text: string): string {
     .replace(/\p{M}/gu, '')
     .replace(/[^\p{L}\d]+/gu, ' ')
     .toLowerCase();
-}
-
-function escaped(text: string): string {
-  return text.replace(/[\\,|$]/g, '\\$&');
 }

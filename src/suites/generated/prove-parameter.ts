@@ -1,13 +1,13 @@
 import type { Resource } from '../../fhir/resource.js';
-import { HarnessError, Inconclusive, NotApplicable, Violation } from '../../results/signals.js';
+import { HarnessError, Inconclusive, NotApplicable } from '../../results/signals.js';
 import { searchParametersOf } from '../../validator/search-parameters.js';
 import type { ScenarioContext } from '../context.js';
 import { expectationOf } from '../expected/expectation.js';
-import { requireExactly } from '../expected/judge-search.js';
 import type { PerformedSearch } from '../expected/planned-search.js';
 import type { Collection } from '../rest/collection.js';
 import { idParameter, type Trial } from '../rest/parameter.js';
 import { performTrial } from '../rest/perform-trial.js';
+import { isRight } from '../rest/search-by.js';
 import { expressionTrials, whyUntestable } from './expression-trials.js';
 import { wantedParameters } from './given-parameters.js';
 import { isCutOff, refusalOf, type Listing } from './listing.js';
@@ -106,14 +106,4 @@ function excuseCutOff(search: PerformedSearch, { silentLimit }: Listing): Perfor
   if (!isCutOff(search.result, silentLimit)) return search;
   const { required, optional } = search.expectation;
   return { ...search, expectation: { ...search.expectation, required: [], optional: [...required, ...optional] } };
-}
-
-function isRight({ result, expectation }: PerformedSearch): boolean {
-  try {
-    requireExactly(result, expectation);
-    return true;
-  } catch (error) {
-    if (error instanceof Violation) return false;
-    throw error;
-  }
 }

@@ -9,13 +9,13 @@ const day = 1440 * minute;
 
 const within = (held: DateRange, asked: DateRange): boolean => held.first >= asked.first && held.last <= asked.last;
 
-// https://hl7.org/fhir/search.html#prefix. Undefined where two readings are in use: a period that reaches into the
-// day of `ge` but not past it has "a part on or after it", yet neither lies within it nor overlaps what follows.
+// https://hl7.org/fhir/search.html#prefix. Undefined where two readings are in use: a period that starts on the day
+// of `le` and goes on has a part on that day, yet neither lies within it nor overlaps what precedes it.
 const prefixes = {
   eq: within,
   gt: (held, asked) => held.last > asked.last,
   lt: (held, asked) => held.first < asked.first,
-  ge: (held, asked) => held.last > asked.last || within(held, asked) || (held.last < asked.first ? false : undefined),
+  ge: (held, asked) => held.last >= asked.first,
   le: (held, asked) => held.first < asked.first || within(held, asked) || (held.first > asked.last ? false : undefined),
 } satisfies Record<string, (held: DateRange, asked: DateRange) => boolean | undefined>;
 
@@ -42,6 +42,7 @@ export function dateTrials(parameter: DateParameter, known: readonly Resource[])
     ['ge', after],
     ['ge', inside],
     ['le', inside],
+    ['ge', longest ? formatDay(longest.last) : pivot],
     ...(['eq', 'ge', 'gt', 'le', 'lt'] as const).map((prefix): Bound => [prefix, pivot]),
     ['eq', pivot.slice(0, 7)],
     ...aroundATime(parameter, known),

@@ -1,6 +1,6 @@
 import type { Resource } from '../../fhir/resource.js';
 import type { SearchParameters } from '../../target/query.js';
-import type { Criterion } from '../expected/expectation.js';
+import type { Belonging, Criterion } from '../expected/expectation.js';
 
 /**
  * What a search parameter looks at, restated from the specification. The reference server evaluates HL7's own
@@ -83,11 +83,12 @@ export function trialOf({ name }: Parameter, { text, criterion }: Term): Trial {
 export function anyOf(terms: readonly Term[]): Term {
   return {
     text: [...new Set(terms.map(({ text }) => text))].join(','),
-    criterion(resource) {
-      const answers = terms.map(({ criterion }) => criterion(resource));
-      return answers.includes('yes') ? 'yes' : answers.includes('either') ? 'either' : 'no';
-    },
+    criterion: (resource) => anyBelongs(terms.map(({ criterion }) => criterion(resource))),
   };
+}
+
+export function anyBelongs(answers: readonly Belonging[]): Belonging {
+  return answers.includes('yes') ? 'yes' : answers.includes('either') ? 'either' : 'no';
 }
 
 /** What holds when every criterion does. */
@@ -96,4 +97,9 @@ export function allOf(...criteria: Criterion[]): Criterion {
     const answers = criteria.map((criterion) => criterion(resource));
     return answers.includes('no') ? 'no' : answers.includes('either') ? 'either' : 'yes';
   };
+}
+
+/** https://hl7.org/fhir/search.html#escaping */
+export function escaped(text: string): string {
+  return text.replace(/[\\,|$]/g, '\\$&');
 }

@@ -9,7 +9,10 @@ export function heldReferenceTerms(parameter: ReferenceParameter, resource: Reso
   return localAddresses(parameter, resource, baseUrl).map((address) => referenceTerm(parameter, address, baseUrl));
 }
 
-/** References of the known resources as `Type/id`, and one as a bare id where that can only mean one type. */
+/**
+ * References of the known resources as `Type/id`, one as a bare id where that can only mean one type, and one under
+ * another type where it can mean several.
+ */
 export function referenceTerms(parameter: ReferenceParameter, known: readonly Resource[], baseUrl: string): Term[] {
   const picks = pickValues(known, (resource) => localAddresses(parameter, resource, baseUrl));
   const [first] = picks;
@@ -19,6 +22,9 @@ export function referenceTerms(parameter: ReferenceParameter, known: readonly Re
     terms.push(referenceTerm(parameter, { type: first.type, id: unknownIdLike(first.id) }, baseUrl));
   }
   if (parameter.target !== undefined) terms.push({ ...referenceTerm(parameter, first, baseUrl), text: first.id });
+  const held = known.flatMap((resource) => localAddresses(parameter, resource, baseUrl));
+  const other = held.find(({ type }) => type !== first.type);
+  if (other) terms.push(referenceTerm(parameter, { type: other.type, id: first.id }, baseUrl));
   return terms;
 }
 

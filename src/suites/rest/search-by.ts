@@ -1,7 +1,8 @@
 import { Inconclusive, Violation } from '../../results/signals.js';
 import type { ScenarioContext } from '../context.js';
 import { expectationOf } from '../expected/expectation.js';
-import { judgeSelection, type PerformedSearch } from '../expected/planned-search.js';
+import { requireExactly } from '../expected/judge-search.js';
+import type { PerformedSearch } from '../expected/planned-search.js';
 import { knownOf, parameterOf, type Collection } from './collection.js';
 import { performTrial } from './perform-trial.js';
 import { trialsOf } from './trials.js';
@@ -50,9 +51,9 @@ export async function works(context: ScenarioContext, collection: Collection, na
   }
 }
 
-function isRight(search: PerformedSearch): boolean {
+export function isRight({ result, expectation }: PerformedSearch): boolean {
   try {
-    judgeSelection(search);
+    requireExactly(result, expectation);
     return true;
   } catch (error) {
     if (error instanceof Violation) return false;

@@ -1,6 +1,13 @@
 import { isObject, valuesAt, type Resource } from '../../fhir/resource.js';
 import { unknownIdLike } from '../unknown-id.js';
-import { pickValues, type CodeParameter, type ContactParameter, type Term, type TokenParameter } from './parameter.js';
+import {
+  escaped,
+  pickValues,
+  type CodeParameter,
+  type ContactParameter,
+  type Term,
+  type TokenParameter,
+} from './parameter.js';
 
 // https://hl7.org/fhir/search.html#token
 
@@ -69,8 +76,4 @@ function tokensOf(parameter: TokenLike, resource: Resource): Token[] {
 // Versions of FHIR differ on whether case counts, and servers may ignore the punctuation of a phone number.
 function loosely({ kind }: TokenLike, code: string): string {
   return (kind === 'contact' ? code.replace(/[\s()+-]/g, '') : code.trim()).toLowerCase();
-}
-
-function escaped(text: string): string {
-  return text.replace(/[\\,|$]/g, '\\$&');
 }

@@ -6,8 +6,6 @@ import { loadResources } from './load-resources.js';
 import { SeededData } from './seeded-data.js';
 import { waitForIndex } from './wait-for-index.js';
 
-export { waitForIndex };
-
 /** The suite's data set as it stands in the target, loaded on first use. Undefined when the run uses existing data. */
 export async function seededData({ session }: ScenarioContext): Promise<SeededData | undefined> {
   if (!session.data.seed) return undefined;

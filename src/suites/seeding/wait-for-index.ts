@@ -12,17 +12,19 @@ export const pastTheCache = { 'Cache-Control': 'no-cache' };
 
 // A probe with this many other results is being ignored, and would read the whole server.
 const foreignResultLimit = 200;
+// After one whole wait in vain, the search is more likely broken than slow.
+const laterWaitSeconds = 2;
 
 /** Waits, for a bounded time, until searches find what was just written. The scenarios then judge what is there. */
 export async function waitForIndex({ session, client }: ScenarioContext, probes: readonly IndexProbe[]): Promise<void> {
   const { indexWaitSeconds } = session.data;
-  const deadline = Date.now() + indexWaitSeconds * 1000;
+  const gaveUp = `Some test data was still not searchable ${indexWaitSeconds} s after loading it.`;
+  const seconds = session.notices.has(gaveUp) ? Math.min(indexWaitSeconds, laterWaitSeconds) : indexWaitSeconds;
+  const deadline = Date.now() + seconds * 1000;
   for (const probe of probes) {
     for (let attempt = 0; await isLagging(client, probe, attempt); attempt += 1) {
       const pause = Math.min(50 * 2 ** attempt, 1000);
-      if (Date.now() + pause > deadline) {
-        return addNotice(session, `Some test data was still not searchable ${indexWaitSeconds} s after loading it.`);
-      }
+      if (Date.now() + pause > deadline) return addNotice(session, gaveUp);
       await sleep(pause);
     }
   }
