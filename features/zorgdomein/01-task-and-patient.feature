@@ -37,6 +37,7 @@ Feature: Reading the Task and the Patient
   @ZD-READ-04 @should
   Scenario Outline: Reading an unknown <type> gives 404
     Source: FHIR STU3, "RESTful API", read
+    Fix: Answer 404 when no resource has the id.
 
     Given the <type> that a ZorgDomein session <relation>
     When ZorgDomein reads one with an id that does not exist
@@ -49,6 +50,8 @@ Feature: Reading the Task and the Patient
 
   @ZD-READ-05 @should
   Scenario: A refused read says why
+    Fix: Send an OperationOutcome with an issue of severity error as the body of the refusal.
+
     Given the Patient that a ZorgDomein session is about
     When ZorgDomein reads one with an id that does not exist
     Then the refusal is explained in an OperationOutcome
@@ -57,7 +60,7 @@ Feature: Reading the Task and the Patient
   Scenario Outline: ZD Task: <element> <rule>
     Source: ZorgDomein, "Resource profiles", ZD Task
     Ruling: The codes for Task.code are not published, so any code passes.
-    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
+    Fix: Give the Task a code. A CodeableConcept with only a text will do.
 
     Given the Task that a ZorgDomein session starts from
     Then "<element>" conforms to profile "zd-task"
@@ -69,7 +72,7 @@ Feature: Reading the Task and the Patient
   @ZD-TASK-B @must
   Scenario: ZD Task: it has a status and an intent, and is otherwise valid FHIR
     Source: FHIR STU3, "Task"
-    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
+    Fix: Correct the element that the finding names; hl7.org/fhir/STU3/task.html defines it. A Task needs a status and an intent.
 
     Given the Task that a ZorgDomein session starts from
     Then everything else conforms to profile "zd-task"
@@ -78,7 +81,7 @@ Feature: Reading the Task and the Patient
   Scenario: ZD Patient: it is valid FHIR
     Source: FHIR STU3, "Patient"
     Ruling: The ZD Patient profile is not available, so the Patient is checked as base FHIR.
-    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
+    Fix: Correct the element that the finding names; hl7.org/fhir/STU3/patient.html defines it. Leave out what is empty or null.
 
     Given the Patient that a ZorgDomein session is about
     Then everything else conforms to profile "zd-patient"

@@ -49,10 +49,10 @@ Feature: The form of every answer
   @ZD-HTTP-04 @must
   Scenario Outline: A search for <records> is answered with a searchset
     Source: FHIR STU3, "RESTful API", search
-    Fix: Set Bundle.type to searchset.
+    Fix: Set Bundle.type to searchset in the answer to every search, whatever its parameters.
 
     Given a patient with <records>
-    When ZorgDomein searches that patient's <records>
+    When ZorgDomein searches them in several ways
     Then every page is a Bundle of type "searchset"
 
     Examples:
@@ -65,6 +65,7 @@ Feature: The form of every answer
   @ZD-HTTP-05 @should
   Scenario: A search answer says which parameters were applied
     Source: FHIR STU3, "Search", Server conformance
+    Fix: Add a Bundle.link with the relation self, whose URL repeats the parameters that were applied.
 
     Given a patient with encounters
     When ZorgDomein searches that patient's encounters
@@ -76,11 +77,28 @@ Feature: The form of every answer
     Fix: Set Bundle.total to the number of matches over all pages, without included resources, or leave it out.
 
     Given a patient with <records>
-    When ZorgDomein searches that patient's <records>
+    When ZorgDomein searches them in several ways
     Then the total, where given, is the number of matches
 
     Examples:
       | records          |
+      | consents         |
+      | coverages        |
+      | episodes of care |
+
+  @ZD-HTTP-07 @should
+  Scenario Outline: The Bundle around the <records> is valid FHIR
+    Source: FHIR STU3, "Bundle"
+    Ruling: ZorgDomein's pages ask nothing of the Bundle itself, so a flaw that leaves the results readable is a warning.
+    Fix: Correct the element that the finding names. Leave out a list that is empty, such as entry when nothing matches.
+
+    Given a patient with <records>
+    When ZorgDomein searches them in several ways
+    Then the Bundle around the results of each search is valid FHIR
+
+    Examples:
+      | records          |
+      | encounters       |
       | consents         |
       | coverages        |
       | episodes of care |

@@ -15,7 +15,7 @@ Feature: Finding encounters
   Scenario: An unknown patient has no encounters
     Fix: Always apply the patient parameter. Ignoring it hands out the data of other patients.
 
-    Given a patient with encounters
+    Given a XIS that holds encounters
     When ZorgDomein searches those of a patient who does not exist
     Then the XIS answers with an empty result, 403 or 404
 
@@ -25,7 +25,7 @@ Feature: Finding encounters
     Fix: Set Bundle.total to the number of matches over all pages, whatever _count says, or leave it out.
 
     Given a patient with encounters
-    When ZorgDomein searches them, with and without a limit
+    When ZorgDomein searches them in several ways
     Then the total, where given, is the number of matches
 
   @ZD-ENC-04 @must
@@ -38,6 +38,8 @@ Feature: Finding encounters
 
   @ZD-ENC-05 @must
   Scenario: Encounters can be found by several episodes of care at once
+    If the patient has more episodes, all of them are asked for at once too.
+
     Fix: Split the value of episodeofcare at the commas, and return the encounters of any of those episodes, each once.
 
     Given a patient with encounters inside and outside two episodes of care

@@ -6,7 +6,8 @@ Feature: The ZD Encounter profile
 
   @ZD-ENC-P @must
   Scenario Outline: ZD Encounter: <element> <rule>
-    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
+    Fix: Give each Encounter an id and a period with a start, and let episodeOfCare refer to an EpisodeOfCare. The
+    classification extension takes a CodeableConcept with at most one ICPC coding, which needs a code.
 
     Given the encounters that the XIS holds for the patient
     Then "<element>" conforms to profile "zd-encounter"
@@ -29,7 +30,7 @@ Feature: The ZD Encounter profile
   @ZD-ENC-B @must
   Scenario: ZD Encounter: everything else is valid FHIR
     Source: FHIR STU3, "Encounter"
-    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
+    Fix: Correct the element that the finding names; hl7.org/fhir/STU3/encounter.html defines it. A time needs seconds and an offset.
 
     Given the encounters that the XIS holds for the patient
     Then everything else conforms to profile "zd-encounter"

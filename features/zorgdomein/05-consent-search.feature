@@ -15,7 +15,7 @@ Feature: Finding consents
   Scenario: An unknown patient has no consents
     Fix: Always apply the patient parameter. Ignoring it hands out the data of other patients.
 
-    Given a patient with consents
+    Given a XIS that holds consents
     When ZorgDomein searches those of a patient who does not exist
     Then the XIS answers with an empty result, 403 or 404
 

@@ -6,7 +6,8 @@ Feature: The ZD Consent profile
 
   @ZD-CON-P @must
   Scenario Outline: ZD Consent: <element> <rule>
-    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
+    Fix: Give each Consent a narrative in text, and exactly one category for the kind of directive. That category has one
+    coding, with a code such as NR, VOL or DO in the system urn:oid:2.16.840.1.113883.2.4.3.11.60.40.4.14.1.
 
     Given the consents that the XIS holds for the patient
     Then "<element>" conforms to profile "zd-consent"
@@ -28,7 +29,8 @@ Feature: The ZD Consent profile
   @ZD-CON-B @must
   Scenario: ZD Consent: everything else is valid FHIR
     Source: FHIR STU3, "Consent"
-    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
+    Fix: Correct the element that the finding names; hl7.org/fhir/STU3/consent.html defines it. A Consent needs a status, a patient, and
+    a policy or policyRule.
 
     Given the consents that the XIS holds for the patient
     Then everything else conforms to profile "zd-consent"

@@ -15,7 +15,7 @@ Feature: Finding coverages
   Scenario: An unknown subscriber has no coverages
     Fix: Always apply the subscriber parameter. Ignoring it hands out the data of other patients.
 
-    Given a patient with coverages
+    Given a XIS that holds coverages
     When ZorgDomein searches those of a patient who does not exist
     Then the XIS answers with an empty result, 403 or 404
 
@@ -39,7 +39,8 @@ Feature: Finding coverages
   @ZD-COV-05 @must
   Scenario: The included payors are valid FHIR
     Source: FHIR STU3, "Organization"
-    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
+    Fix: Correct the element that the finding names; hl7.org/fhir/STU3/organization.html defines it. An Organization needs a name or an
+    identifier.
 
     Given the payors that the XIS includes with the patient's coverages
     Then each resource conforms to base FHIR and the profiles that it claims

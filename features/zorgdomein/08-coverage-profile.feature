@@ -6,7 +6,8 @@ Feature: The ZD Coverage profile
 
   @ZD-COV-P @must
   Scenario Outline: ZD Coverage: <element> <rule>
-    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
+    Fix: Give each Coverage a subscriber and exactly one payor: a reference to an Organization, or an identifier with the
+    system http://nictiz.nl/fhir/NamingSystem/uzovi and the UZOVI code as its value.
 
     Given the coverages that the XIS holds for the patient
     Then "<element>" conforms to profile "zd-coverage"
@@ -21,7 +22,7 @@ Feature: The ZD Coverage profile
   @ZD-COV-B @must
   Scenario: ZD Coverage: everything else is valid FHIR
     Source: FHIR STU3, "Coverage"
-    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
+    Fix: Correct the element that the finding names; hl7.org/fhir/STU3/coverage.html defines it. Leave out what is empty or null.
 
     Given the coverages that the XIS holds for the patient
     Then everything else conforms to profile "zd-coverage"

@@ -15,7 +15,7 @@ Feature: Finding episodes of care
   Scenario: An unknown patient has no episodes of care
     Fix: Always apply the patient parameter. Ignoring it hands out the data of other patients.
 
-    Given a patient with episodes of care
+    Given a XIS that holds episodes of care
     When ZorgDomein searches those of a patient who does not exist
     Then the XIS answers with an empty result, 403 or 404
 
@@ -31,7 +31,7 @@ Feature: Finding episodes of care
 
   @ZD-EOC-P @must
   Scenario Outline: ZD EpisodeOfCare: <element> <rule>
-    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
+    Fix: Give each EpisodeOfCare an id. ZorgDomein sends it back to find the encounters.
 
     Given the episodes of care that the XIS holds for the patient
     Then "<element>" conforms to profile "zd-episodeofcare"
@@ -43,7 +43,7 @@ Feature: Finding episodes of care
   @ZD-EOC-B @must
   Scenario: ZD EpisodeOfCare: it has a status and a patient, and is otherwise valid FHIR
     Source: FHIR STU3, "EpisodeOfCare"
-    Fix: Change the element that the finding names, so that it follows the profile and base FHIR STU3.
+    Fix: Correct the element that the finding names; hl7.org/fhir/STU3/episodeofcare.html defines it. It needs a status and a patient.
 
     Given the episodes of care that the XIS holds for the patient
     Then everything else conforms to profile "zd-episodeofcare"

@@ -40,6 +40,8 @@ Feature: Receiving documents
 
   @ZD-DOC-05 @should
   Scenario: A refused document comes with the reason
+    Fix: Send an OperationOutcome with an issue of severity error as the body of the refusal.
+
     Given a document of a type that no XIS can process
     When ZorgDomein delivers it
     Then the refusal is explained in an OperationOutcome
@@ -63,6 +65,7 @@ Feature: Receiving documents
   @ZD-DOC-08 @should
   Scenario: Malformed JSON gives 400
     Source: FHIR STU3, "RESTful API", create
+    Fix: Catch the parse error and answer 400.
 
     Given a XIS that accepts a plain ZorgDomein document
     When ZorgDomein delivers JSON that stops halfway
@@ -87,6 +90,7 @@ Feature: Receiving documents
   Scenario Outline: A document with a ZD number like <number> is accepted
     Source: ZorgDomein, "Technical validation criteria"
     Ruling: It is not published which document types carry which form of the number, so this is only advised.
+    Fix: Accept ZD or ZP with nine digits, and optionally _ANTW, in Composition.identifier.
 
     Given a XIS that accepts a plain ZorgDomein document
     And a document with a ZD number like "<number>"
@@ -101,6 +105,7 @@ Feature: Receiving documents
   @ZD-DOC-11 @should
   Scenario Outline: A document with <defect> is refused
     Source: FHIR STU3, "RESTful API", create
+    Fix: Check a document before storing it, and answer 400 or 422 when it is invalid.
 
     Given a XIS that accepts a plain ZorgDomein document
     And a document with "<defect>"

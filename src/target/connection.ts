@@ -1,5 +1,6 @@
 import { Inconclusive, SetupError } from '../results/signals.js';
 import type { Answer } from './answer.js';
+import { CredentialWatch } from './auth/credential-watch.js';
 import { Courier, NoAnswer, type DeliveryOptions } from './courier.js';
 import { diagnoseAnswer, diagnoseFailure, wrongBaseUrl } from './diagnose.js';
 import { Masker } from './privacy/masker.js';
@@ -15,6 +16,8 @@ export { NoAnswer };
 export interface SendOptions extends DeliveryOptions {
   /** Ask again even when an identical read has been answered. */
   fresh?: boolean;
+  /** The page whose next link this request follows. */
+  previousPage?: Answer;
   /** The request is about something that does not exist, so a 403 says nothing about the credentials. */
   mayBeForbidden?: boolean;
   /** Servers commonly answer this without credentials, so success says nothing about them. */
@@ -32,6 +35,7 @@ export class Connection {
   /** Told when the target makes the run wait. */
   onWait: ((text: string) => void) | undefined;
   readonly #courier: Courier;
+  readonly #credentials = new CredentialWatch((request) => this.#courier.deliver(request, {}));
   readonly #reads = new SharedReads();
   readonly #statuses = new Set<number>();
   #hasAnswered = false;
@@ -84,7 +88,9 @@ export class Connection {
     if (options.disguise) return this.#courier.deliver(request, options);
     if (request.method !== 'GET') return this.#exchange(request, options).finally(() => this.#reads.forget());
     const fetch = (): Promise<Answer> => this.#exchange(request, options);
-    return options.fresh || options.isBulk ? fetch() : this.#reads.read(JSON.stringify([url, request.headers]), fetch);
+    if (options.fresh) return fetch();
+    if (options.previousPage) return this.#reads.readPageAfter(options.previousPage, fetch);
+    return this.#reads.read(JSON.stringify([url, request.headers]), fetch);
   }
 
   interrupt(): void {
@@ -103,7 +109,10 @@ export class Connection {
     });
     this.#hasAnswered = true;
     const next = this.#redirectOf(request, answer, options);
-    if (next === undefined) return this.#admit(request, answer, options);
+    if (next === undefined) {
+      await this.#credentials.check(request, answer, options.isPublic);
+      return this.#admit(request, answer, options);
+    }
     if (redirects < maxRedirects) return this.#exchange({ ...request, url: next }, options, redirects + 1);
     throw new NoAnswer(
       new TransportFailure(`it was redirected more than ${maxRedirects} times`, true),

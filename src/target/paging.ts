@@ -56,7 +56,7 @@ export function readPage(answer: Answer, searchedType: string, number = 1): Page
   return { number, answer, bundle, ...classifyEntries(bundle, searchedType) };
 }
 
-function resultOf(query: Query, pages: SearchResult['pages']): SearchResult {
+export function resultOf(query: Query, pages: SearchResult['pages']): SearchResult {
   return {
     query,
     pages,
@@ -75,7 +75,11 @@ async function* followPages(
   yield page;
   for (let url = trail.next(page); url !== undefined; url = trail.next(page)) {
     const isBulk = page.number >= pagesKeptAsEvidence;
-    page = await fetchLaterPage(client, url, query.type, page.number + 1, { ...options, isBulk });
+    page = await fetchLaterPage(client, url, query.type, page.number + 1, {
+      ...options,
+      isBulk,
+      previousPage: page.answer,
+    });
     yield page;
   }
 }

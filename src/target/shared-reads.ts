@@ -2,26 +2,46 @@ import type { Answer } from './answer.js';
 
 const characterBudget = 8 * 1024 * 1024;
 
+interface Store<Key> {
+  get(key: Key): Promise<Answer> | undefined;
+  set(key: Key, answer: Promise<Answer>): unknown;
+  delete(key: Key): unknown;
+}
+
 /** Lets the scenarios of a run share the answer to an identical GET. */
 export class SharedReads {
-  #answers = new Map<string, Promise<Answer>>();
-  #budgetLeft = characterBudget;
+  #byRequest = new Shelf<string>(new Map());
+  // A next link may work only once, so whoever shares a page shares the one after it, even when a write came between.
+  readonly #byPreviousPage = new Shelf<Answer>(new WeakMap());
 
-  async read(key: string, fetch: () => Promise<Answer>): Promise<Answer> {
-    const answers = this.#answers;
-    const known = answers.get(key);
-    if (known) return known;
-    const pending = fetch();
-    answers.set(key, pending);
-    const answer = await pending;
-    this.#budgetLeft -= answer.text.length;
-    if (this.#budgetLeft < 0) answers.delete(key);
-    return answer;
+  read(key: string, fetch: () => Promise<Answer>): Promise<Answer> {
+    return this.#byRequest.read(key, fetch);
+  }
+
+  readPageAfter(previous: Answer, fetch: () => Promise<Answer>): Promise<Answer> {
+    return this.#byPreviousPage.read(previous, fetch);
   }
 
   /** After a write, no earlier answer can be trusted. */
   forget(): void {
-    this.#answers = new Map();
-    this.#budgetLeft = characterBudget;
+    this.#byRequest = new Shelf(new Map());
+    this.#byPreviousPage.budgetLeft = characterBudget;
+  }
+}
+
+class Shelf<Key> {
+  budgetLeft = characterBudget;
+
+  constructor(private readonly answers: Store<Key>) {}
+
+  async read(key: Key, fetch: () => Promise<Answer>): Promise<Answer> {
+    const known = this.answers.get(key);
+    if (known) return known;
+    const pending = fetch();
+    this.answers.set(key, pending);
+    const answer = await pending;
+    this.budgetLeft -= answer.text.length;
+    if (this.budgetLeft < 0) this.answers.delete(key);
+    return answer;
   }
 }

@@ -1,6 +1,6 @@
 import { Then } from '@cucumber/cucumber';
 import { requireBundleType, requireRightTotals, requireSelfLink } from '../../src/suites/expected/judge-search.js';
-import { judgeOrder, judgeSelection, requireProvenOrder } from '../../src/suites/expected/planned-search.js';
+import { judgeSearch, judgeSelection, requireProvenOrder } from '../../src/suites/expected/planned-search.js';
 import { searches } from '../support/handovers.js';
 import type { ConformanceWorld } from '../support/world.js';
 
@@ -14,10 +14,7 @@ Then(/^(?:they are sorted newest first|the results are the newest ones)$/, funct
 });
 
 Then('each answer honours all its parameters', function (this: ConformanceWorld) {
-  for (const search of searches.get(this)) {
-    judgeSelection(search);
-    judgeOrder(search);
-  }
+  for (const search of searches.get(this)) judgeSearch(search);
 });
 
 Then('every page is a Bundle of type {string}', function (this: ConformanceWorld, type: string) {

@@ -4,17 +4,19 @@ import {
   dateAfterOngoingStart,
   dateInsideEncounter,
   dateOnEnd,
+  datesJustAfterEnds,
   dividingDates,
 } from '../../src/suites/zorgdomein/date-filters.js';
 import {
   countOnly,
   newestFirst,
-  planCombinations,
   planFiltered,
+  searchCombinations,
   searchFromDates,
   tellingCounts,
 } from '../../src/suites/zorgdomein/encounter-searches.js';
 import {
+  allEpisodesFilter,
   noEpisodeFilter,
   singleEpisodeFilters,
   twoEpisodeFilter,
@@ -35,9 +37,13 @@ givenEncounters('a patient with encounters inside and outside an episode of care
 );
 givenEncounters('a patient with encounters inside and outside two episodes of care', (known) => [
   twoEpisodeFilter(known),
+  allEpisodesFilter(known),
 ]);
 givenEncounters('a patient with encounters with and without an episode of care', (known) => [noEpisodeFilter(known)]);
-givenEncounters('a patient with encounters before and after some dates', (known) => spread(dividingDates(known)));
+givenEncounters('a patient with encounters before and after some dates', (known) => [
+  ...spread(dividingDates(known)),
+  ...datesJustAfterEnds(known),
+]);
 givenEncounters('a patient with an encounter that ended on a known date', (known) => [dateOnEnd(known)]);
 givenEncounters('a patient with an encounter that started before a date and ended after it', (known) => [
   dateInsideEncounter(known),
@@ -65,18 +71,14 @@ When('ZorgDomein asks for fewer than there are, newest first', function (this: C
   return search(this, (known) => tellingCounts(known).map((_count) => planSearch(known, { ...newestFirst, _count })));
 });
 
-When('ZorgDomein searches them, with and without a limit', function (this: ConformanceWorld) {
-  return search(this, (known) => [planSearch(known), planSearch(known, { _count: 1 })]);
-});
-
 When('ZorgDomein asks only how many there are', function (this: ConformanceWorld) {
   return search(this, (known) => [planSearch(known, countOnly)]);
 });
 
 When(
   'ZorgDomein combines an episode filter and a date with sorting, a limit or a count',
-  function (this: ConformanceWorld) {
-    return search(this, planCombinations);
+  async function (this: ConformanceWorld) {
+    searches.set(this, await searchCombinations(this.context.client, records.get(this)));
   },
 );
 

@@ -3,16 +3,17 @@ import { Inconclusive } from '../../src/results/signals.js';
 import { judgeSelection, performSearches } from '../../src/suites/expected/planned-search.js';
 import { newestFirst } from '../../src/suites/zorgdomein/encounter-searches.js';
 import {
+  existingRecords,
   knownRecords,
   listRecords,
   planSearch,
   recordKinds,
-  recordSource,
   whenEmpty,
   type RecordKind,
 } from '../../src/suites/zorgdomein/patient-record.js';
+import { requireValidBundle } from '../../src/suites/zorgdomein/search-bundles.js';
 import { requireSortable } from '../../src/suites/zorgdomein/sortable.js';
-import { answersToSearches } from '../../src/suites/zorgdomein/typical-answers.js';
+import { recordSource, typicalAnswers, typicalSearches } from '../../src/suites/zorgdomein/typical-searches.js';
 import { requireNothingFound, searchUnknownPatient } from '../../src/suites/zorgdomein/unknown-patient.js';
 import { answers, resourceSource, searches } from '../support/handovers.js';
 import type { ConformanceWorld } from '../support/world.js';
@@ -28,6 +29,10 @@ defineParameterType({
 
 Given('a patient with {records}', async function (this: ConformanceWorld, kind: RecordKind) {
   records.set(this, await knownRecords(this.context, kind));
+});
+
+Given('a XIS that holds {records}', async function (this: ConformanceWorld, kind: RecordKind) {
+  records.set(this, await existingRecords(this.context, kind));
 });
 
 Given('a patient with {records} of different dates', async function (this: ConformanceWorld, kind: RecordKind) {
@@ -51,9 +56,13 @@ When('ZorgDomein searches them, newest first', async function (this: Conformance
 When(
   "ZorgDomein searches that patient's {records} in several ways",
   async function (this: ConformanceWorld, kind: RecordKind) {
-    answers.set(this, await answersToSearches(this.context, kind));
+    answers.set(this, await typicalAnswers(this.context, kind));
   },
 );
+
+When('ZorgDomein searches them in several ways', async function (this: ConformanceWorld) {
+  searches.set(this, await typicalSearches(this.context, records.get(this)));
+});
 
 When('ZorgDomein searches those of a patient who does not exist', async function (this: ConformanceWorld) {
   answers.set(this, [await searchUnknownPatient(this.context.client, records.get(this))]);
@@ -67,4 +76,9 @@ Then("they all come back once, over all pages, and nobody else's", function (thi
 
 Then('the XIS answers with an empty result, 403 or 404', function (this: ConformanceWorld) {
   for (const answer of answers.get(this)) requireNothingFound(answer, records.get(this).kind.type);
+});
+
+Then('the Bundle around the results of each search is valid FHIR', function (this: ConformanceWorld) {
+  for (const { result } of searches.get(this))
+    requireValidBundle(this.context.session.validator, result.pages[0].answer);
 });

@@ -85,6 +85,40 @@ describe('a read-only facade', () => {
   });
 });
 
+describe('a fault is one failure', () => {
+  test('when a consent is invalid only in a sorted answer', async () => {
+    const healthy = facade();
+    const withoutText = facade({ data: practiceData().map(({ text: _text, ...rest }) => rest) });
+    const results = await runAgainst(
+      (request, response) => (request.url.includes('_sort') ? withoutText : healthy)(request, response),
+      { tags: '@ZD-CON-P' },
+    );
+
+    expect(idsWith(results, 'failed')).toEqual(['ZD-CON-P[Consent.text]']);
+  });
+
+  test('when dates are compared by month', async () => {
+    const date = ({ period }, value) => period.end.slice(0, 7) >= value.slice(2, 9);
+    const results = await runAgainst(facade({ filters: { ...facadeFilters, date } }), {
+      tags: '@ZD-ENC-07 or @ZD-ENC-15',
+    });
+
+    expect(idsWith(results, 'failed')).toEqual(['ZD-ENC-07']);
+  });
+
+  test("when every search has another patient's encounter", async () => {
+    const data = practiceData();
+    data.push({ ...data.find(({ id }) => id === '101'), id: '900', subject: { reference: 'Patient/00421' } });
+    const patient = (resource, id) => resource.subject.reference.startsWith(`Patient/${id}`);
+    const results = await runAgainst(facade({ data, filters: { ...facadeFilters, patient } }), {
+      tags: '@ZD-ENC-01 or @ZD-ENC-02 or @ZD-ENC-04 or @ZD-ENC-14',
+    });
+
+    expect(idsWith(results, 'failed')).toEqual(['ZD-ENC-01']);
+    expect(idsWith(results, 'inconclusive')).toEqual(['ZD-ENC-04', 'ZD-ENC-14']);
+  });
+});
+
 describe('an answer that is not FHIR', () => {
   test.each([
     ['<!DOCTYPE html><title>Log in</title>', 'an HTML page'],

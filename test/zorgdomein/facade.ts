@@ -112,7 +112,8 @@ export function facade({ data = practiceData(), filters = facadeFilters, request
 
     const size = Math.min(2, Number(url.searchParams.get('_count') ?? 2));
     const page = Number(url.searchParams.get('page') ?? 0);
-    if (found.length > 0) bundle.entry = found.slice(page * size, (page + 1) * size).map((resource) => ({ resource }));
+    const entryOf = (resource) => ({ fullUrl: `${url.origin}/api/zd/v1/${type}/${resource.id}`, resource });
+    if (found.length > 0) bundle.entry = found.slice(page * size, (page + 1) * size).map(entryOf);
     if ((page + 1) * size < found.length) {
       const next = new URLSearchParams(url.search);
       next.set('page', String(page + 1));

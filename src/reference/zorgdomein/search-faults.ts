@@ -50,6 +50,14 @@ const encounterFaults: Fault[] = [
     mistakes.usesFirstValueOnly('Encounter', 'episodeofcare'),
   ),
   fault(
+    'episode-list-cut-short',
+    'ZD-ENC-05',
+    'Only the first two ids of a list are used',
+    changeQuery(searching('Encounter', 'episodeofcare'), (query) =>
+      query.set('episodeofcare', query.get('episodeofcare')?.split(',', 2).join(',') ?? ''),
+    ),
+  ),
+  fault(
     'first-episode-indexed-only',
     'ZD-ENC-04',
     'An encounter is found only by its first episode',
@@ -174,6 +182,12 @@ const encounterFaults: Fault[] = [
     changeQuery(searching('Encounter', 'date'), (query) => query.delete('episodeofcare')),
   ),
   fault(
+    'sort-lost-beside-episode',
+    'ZD-ENC-15',
+    '_sort is ignored when episodeofcare is given',
+    changeQuery(searching('Encounter', 'episodeofcare'), (query) => query.delete('_sort')),
+  ),
+  fault(
     'total-of-page',
     'ZD-ENC-03',
     'total counts the page instead of the matches',
@@ -231,6 +245,12 @@ const coverageFaults: Fault[] = [
     'ZD-COV-01',
     'subscriber searches the beneficiary',
     matchOnEdited('Coverage', 'subscriber', (coverage) => (coverage.subscriber = coverage.beneficiary)),
+  ),
+  fault(
+    'total-counts-includes',
+    'ZD-HTTP-06[coverages]',
+    'total counts the included payors too',
+    editBody(searching('Coverage', '_include'), (bundle) => (bundle.total = objectsAt(bundle, 'entry').length)),
   ),
   fault('include-ignored', 'ZD-COV-04', '_include is ignored', ignoreParameter('Coverage', '_include')),
   fault(

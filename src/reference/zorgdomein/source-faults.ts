@@ -125,6 +125,12 @@ const formatFaults: Fault[] = [
     editBody(searching(), (bundle) => (bundle.type = 'collection')),
   ),
   fault(
+    'empty-entry-list',
+    'ZD-HTTP-07',
+    'A search without matches has an empty list of entries',
+    editBody(searching(), (bundle) => (bundle.entry ??= [])),
+  ),
+  fault(
     'no-self-link',
     'ZD-HTTP-05',
     'A search has no self link',

@@ -22,8 +22,7 @@ export interface PerformedSearch extends PlannedSearch {
 export async function performSearches(client: FhirClient, plans: readonly PlannedSearch[]): Promise<PerformedSearch[]> {
   const settled = await Promise.allSettled(
     plans.map(async (plan) => {
-      const { _count, _summary } = plan.query.parameters;
-      const read = _count === undefined && _summary === undefined ? searchAll : searchFirstPage;
+      const read = readsFirstPageOnly(plan.query) ? searchFirstPage : searchAll;
       return { ...plan, result: await read(client, plan.query) };
     }),
   );
@@ -32,6 +31,10 @@ export async function performSearches(client: FhirClient, plans: readonly Planne
     if (search.status === 'rejected') throw search.reason;
     return search.value;
   });
+}
+
+export function readsFirstPageOnly({ parameters }: Query): boolean {
+  return parameters._count !== undefined || parameters._summary !== undefined;
 }
 
 /** The right resources came back, as far as `_count` and `_summary` ask for them. */
@@ -48,6 +51,12 @@ export function judgeOrder({ result, expectation, sorted }: PerformedSearch): bo
   const required = new Set<string | undefined>(expectation.required);
   const candidates = sorted.known.filter(({ id }) => required.has(id));
   return requireNewestFirst(result, sorted.ordering, candidates);
+}
+
+/** Every parameter of the search was honoured, whether or not the answer proves the order. */
+export function judgeSearch(search: PerformedSearch): void {
+  judgeSelection(search);
+  judgeOrder(search);
 }
 
 export function requireProvenOrder(searches: readonly PerformedSearch[]): void {

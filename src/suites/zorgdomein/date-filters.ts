@@ -26,6 +26,15 @@ export function dividingDates(records: PatientRecords): DateFilter[] {
   return telling;
 }
 
+/** The first days that leave out the earliest encounters in every time zone, so that too coarse a comparison shows. */
+export function datesJustAfterEnds({ known }: PatientRecords): DateFilter[] {
+  const ended = known.flatMap((encounter) => withRange(encounter, end(encounter, 0))).sort((a, b) => a.last - b.last);
+  return ended.slice(0, 2).flatMap(({ encounter, last }) => {
+    const nextDays = [1, 2].map((days) => fromDay(formatDay(last + days * day)));
+    return nextDays.find(({ criterion }) => criterion(encounter) === 'no') ?? [];
+  });
+}
+
 /** The last moment of an encounter: `ge` includes it, `gt` would not. */
 export function dateOnEnd({ known }: PatientRecords): DateFilter {
   const ended = known.flatMap((encounter) => withRange(encounter, end(encounter, 0)));

@@ -2,9 +2,10 @@ import { Inconclusive } from '../../results/signals.js';
 import type { FhirClient } from '../../target/client.js';
 import { queryPath, type SearchParameters } from '../../target/query.js';
 import { expectationOf } from '../expected/expectation.js';
-import { performSearches, type PerformedSearch, type PlannedSearch } from '../expected/planned-search.js';
+import { judgeSearch, performSearches, type PerformedSearch, type PlannedSearch } from '../expected/planned-search.js';
+import { asPrerequisite } from '../prerequisite.js';
 import { dividingDates, type DateFilter } from './date-filters.js';
-import { inNoEpisode, singleEpisodeFilters, type Filter } from './episode-filters.js';
+import { allEpisodesFilter, inNoEpisode, singleEpisodeFilters, type Filter } from './episode-filters.js';
 import { lacksData, planSearch, type PatientRecords } from './patient-record.js';
 
 export const newestFirst = { _sort: '-date' };
@@ -38,14 +39,24 @@ export function tellingCounts({ known }: PatientRecords): number[] {
   return [...new Set([1, 2, known.length - 1])].filter((count) => count < known.length);
 }
 
-/** An episode filter and a date together, alone and with sorting, a limit or a count. */
-export function planCombinations(records: PatientRecords): PlannedSearch[] {
+/** Each filter with sorting, a limit or a count, and an episode filter with a date. Each must first work alone. */
+export async function searchCombinations(client: FhirClient, records: PatientRecords): Promise<PerformedSearch[]> {
   const dates = dividingDates(records);
-  const inEpisode = mostTellingPair(records, singleEpisodeFilters(records), dates);
-  const outside = mostTellingPair(records, [inNoEpisode], dates);
-  return [inEpisode, outside].flatMap((filters) =>
-    [{}, { ...newestFirst, _count: 1 }, countOnly].map((more) => planFiltered(records, filters, more)),
-  );
+  const pairs = [singleEpisodeFilters(records), [inNoEpisode]].map((each) => mostTellingPair(records, each, dates));
+  const singles = [allEpisodesFilter(records), ...new Set(pairs.flat())].map((filter) => [filter]);
+  const modifiers = [newestFirst, { ...newestFirst, _count: 1 }, countOnly];
+
+  await asPrerequisite('each parameter to work alone', async () => {
+    const alone = [
+      ...singles.map((filters) => planFiltered(records, filters)),
+      ...modifiers.map((more) => planSearch(records, more)),
+    ];
+    (await performSearches(client, alone)).forEach(judgeSearch);
+  });
+  return performSearches(client, [
+    ...pairs.map((filters) => planFiltered(records, filters)),
+    ...[...pairs, ...singles].flatMap((filters) => modifiers.map((more) => planFiltered(records, filters, more))),
+  ]);
 }
 
 // Best is a pair that finds something, and in which each filter leaves out an encounter that the other lets through.

@@ -55,6 +55,11 @@ export function twoEpisodeFilter(records: PatientRecords): Filter {
   return telling;
 }
 
+/** All episodes in one list, which shows a list that is cut short and an encounter that comes once for each episode. */
+export function allEpisodesFilter(records: PatientRecords): Filter {
+  return inEpisodes(episodeIds(records));
+}
+
 export function noEpisodeFilter(records: PatientRecords): Filter {
   if (tellsApart(records, inNoEpisode)) return inNoEpisode;
   throw lacksData('an encounter in an episode of care, and one without any episode');

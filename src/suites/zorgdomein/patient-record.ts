@@ -7,9 +7,8 @@ import type { ScenarioContext } from '../context.js';
 import { dateAt } from '../expected/dates.js';
 import { expectationOf, type Criterion } from '../expected/expectation.js';
 import type { Ordering } from '../expected/judge-search.js';
-import type { PlannedSearch } from '../expected/planned-search.js';
+import { judgeSelection, performSearches, type PlannedSearch } from '../expected/planned-search.js';
 import { asPrerequisite } from '../prerequisite.js';
-import { samplesOfSearch, type ResourceSource } from '../profile-rules/resource-source.js';
 import { seededData } from '../seeding/seed.js';
 import type { SeededData } from '../seeding/seeded-data.js';
 import { patientId, seededPatientKey } from './starting-point.js';
@@ -70,8 +69,19 @@ export async function listRecords(context: ScenarioContext, kind: RecordKind): P
   });
 }
 
-/** For scenarios that build on the list: inconclusive when it fails or is empty. */
+/** For scenarios that narrow or sort the list: a wrong list is one failure, not one in each of them. */
 export async function knownRecords(context: ScenarioContext, kind: RecordKind): Promise<PatientRecords> {
+  const records = await existingRecords(context, kind);
+  await asPrerequisite(`the right list of the patient's ${kind.plural}`, () =>
+    context.once(`judged ${kind.plural}`, async ({ client }) => {
+      (await performSearches(client, [planSearch(records)])).forEach(judgeSelection);
+    }),
+  );
+  return records;
+}
+
+/** Inconclusive when the list fails or is empty. */
+export async function existingRecords(context: ScenarioContext, kind: RecordKind): Promise<PatientRecords> {
   const records = await asPrerequisite(`the patient's ${kind.plural}`, () => listRecords(context, kind));
   if (records.known.length === 0) throw new Inconclusive(whenEmpty(kind));
   return records;
@@ -96,16 +106,6 @@ export function planSearch(
     query: { ...query, parameters: { ...query.parameters, ...parameters } },
     expectation: expectationOf(known, ...criteria),
     sorted: '_sort' in parameters && kind.ordering ? { ordering: kind.ordering, known } : undefined,
-  };
-}
-
-export function recordSource(kind: RecordKind): ResourceSource {
-  return {
-    name: `the patient's ${kind.plural}`,
-    whenEmpty: whenEmpty(kind),
-    async *samples(context) {
-      yield* samplesOfSearch(context, listingQuery(kind, await patientId(context)));
-    },
   };
 }
 

@@ -3,13 +3,25 @@ import { listed } from '../../platform/phrases.js';
 import { Violation } from '../../results/signals.js';
 import type { Answer } from '../../target/answer.js';
 import type { FhirClient } from '../../target/client.js';
-import { readPage } from '../../target/paging.js';
-import { queryPath } from '../../target/query.js';
+import { readPage, resultOf } from '../../target/paging.js';
+import { queryPath, type Query } from '../../target/query.js';
+import { expectationOf } from '../expected/expectation.js';
+import type { PerformedSearch } from '../expected/planned-search.js';
 import { unknownIdLike } from '../unknown-id.js';
 import { listingQuery, type PatientRecords } from './patient-record.js';
 
-export function searchUnknownPatient(client: FhirClient, { kind, patientId }: PatientRecords): Promise<Answer> {
-  return client.get(queryPath(listingQuery(kind, unknownIdLike(patientId))), { mayBeForbidden: true });
+type KnownPatient = Pick<PatientRecords, 'kind' | 'patientId'>;
+
+export function searchUnknownPatient(client: FhirClient, known: KnownPatient): Promise<Answer> {
+  return client.get(queryPath(unknownPatientQuery(known)), { mayBeForbidden: true });
+}
+
+/** The same search as an example of an empty result. A Violation when the target refuses it or finds something. */
+export async function searchWithoutMatches(client: FhirClient, known: KnownPatient): Promise<PerformedSearch> {
+  const query = unknownPatientQuery(known);
+  const answer = await searchUnknownPatient(client, known);
+  requireNothingFound(answer, query.type);
+  return { query, result: resultOf(query, [readPage(answer, query.type)]), expectation: expectationOf([]) };
 }
 
 export function requireNothingFound(answer: Answer, type: string): void {
@@ -23,4 +35,8 @@ export function requireNothingFound(answer: Answer, type: string): void {
     where: 'Bundle.entry',
     exchangeId: answer.exchangeId,
   });
+}
+
+function unknownPatientQuery({ kind, patientId }: KnownPatient): Query {
+  return listingQuery(kind, unknownIdLike(patientId));
 }
