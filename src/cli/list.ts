@@ -12,7 +12,7 @@ interface Flags {
 export const defineList: CommandDefinition = (program) => {
   program
     .command('list')
-    .description('Show the suites with their roles, options and requirements')
+    .description('Show the suites with their roles, options and requirements, for run and for listen')
     .option('--suite <a,b>', 'only these suites')
     .option('--fhir-version <version>', 'only this FHIR version')
     .option('--faults', "show the reference server's faults and legal variations instead")
@@ -28,6 +28,12 @@ export const defineList: CommandDefinition = (program) => {
         return;
       }
       const { listDeviations, listRequirements } = await import('../catalogue/listing.js');
-      process.stdout.write(`${await (faults ? listDeviations : listRequirements)(suite, fhirVersion)}\n`);
+      if (faults) {
+        process.stdout.write(`${await listDeviations(suite, fhirVersion)}\n`);
+        return;
+      }
+      const { senderFeatureFiles, senderSuites } = await import('../listen/senders/registry.js');
+      const senders = senderSuites.map((sender) => ({ suite: sender, featureFiles: senderFeatureFiles(sender) }));
+      process.stdout.write(`${listRequirements(suite, fhirVersion, senders)}\n`);
     });
 };

@@ -10,6 +10,8 @@ test('list shows roles and requirements', async () => {
   expect(code).toBe(0);
   expect(stdout).toMatch(/^ +task-update +ZorgDomein cancels/m);
   expect(stdout).toMatch(/^ +ZD-ENC-05 +must +source +Encounters can be found by several/m);
+  expect(stdout).toMatch(/^zorgdomein, with listen: .*^ +ZD-SSO-07 +must +sso +The signature fits/ms);
+  expect(stdout).not.toContain('CBR-SEND');
 });
 
 test('dataset prints a valid Bundle', async () => {
