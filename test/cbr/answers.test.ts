@@ -108,6 +108,14 @@ describe('conditions', () => {
     expect(judge([a, b, c], [says('a', 'Soms'), yes])).toEqual(['error cbr-answer-option']);
   });
 
+  test.each([
+    ['Ja', []],
+    ['Nee', ['error cbr-answer-disabled']],
+  ])('a read-only question that is left out can enable another only by its initial value: %s', (value, expected) => {
+    const fixed = choice('a', ['Ja', 'Nee'], { obligation: 'readOnly', initialString: value });
+    expect(judge([fixed, b, c], [yes])).toEqual(expected);
+  });
+
   test('a question inside a disabled one is disabled', () => {
     const outer = { ...b, enableWhen: [when('a', 1)], item: [question('c', 'boolean')] };
     expect(judge([a, outer], [says('a', 'Nee'), { linkId: 'b', item: [yes] }])).toEqual(['error cbr-answer-disabled']);

@@ -1,5 +1,5 @@
 import { objectsAt, stringAt, type JsonObject } from '../../../fhir/resource.js';
-import type { FilledForm, GivenAnswer, Repetition } from './filled-form.js';
+import type { FilledForm, Repetition } from './filled-form.js';
 import { isSameValue, optionsNamedBy, typedValue, type Question, type TypedValue } from './questions.js';
 
 /** Undefined when it hangs on something that is itself at fault, so that one fault is reported once. */
@@ -31,17 +31,24 @@ export class Enabling {
     const answers = this.form.answersTo(source, repetition);
     const isShown = this.isEnabled(source, repetition);
     if (answers.length > 0 && isShown !== true) return undefined;
-    // A read-only question that is left out may still count with its initial value.
-    if (answers.length === 0 && isShown !== false && (source.isRequired || source.isReadOnly)) return undefined;
+    if (answers.length > 0 || isShown === false) return isMetBy(answers, condition, source);
+    if (source.isRequired) return undefined;
 
-    const wanted = typedValue(condition, 'answer');
-    if (answers.length === 0) return condition.hasAnswer === false;
-    if (!wanted) return condition.hasAnswer === true;
-    return anyOf(answers.map((answer) => isWanted(answer, wanted, source)));
+    // A read-only question that is left out may count as unanswered, or with its initial value.
+    const initial = source.isReadOnly ? typedValue(source.item, 'initial') : undefined;
+    const unanswered = isMetBy([], condition, source);
+    return !initial || isMetBy([initial], condition, source) === unanswered ? unanswered : undefined;
   }
 }
 
-function isWanted(answer: GivenAnswer, wanted: TypedValue, source: Question): Truth {
+function isMetBy(answers: readonly TypedValue[], condition: JsonObject, source: Question): Truth {
+  const wanted = typedValue(condition, 'answer');
+  if (answers.length === 0) return condition.hasAnswer === false;
+  if (!wanted) return condition.hasAnswer === true;
+  return anyOf(answers.map((answer) => isWanted(answer, wanted, source)));
+}
+
+function isWanted(answer: TypedValue, wanted: TypedValue, source: Question): Truth {
   if (wanted.type !== 'String') return isSameValue(answer, wanted);
   if (!objectsAt(source.item, 'option').some(({ id }) => id === wanted.value)) return undefined;
   const named = optionsNamedBy(answer, source);
