@@ -17,7 +17,7 @@ Then('the sent token is signed with a private key', onMessage(requirePrivateKeyA
 Then("the sent token's signature fits the XIS's public key", onMessage(requireSignature));
 Then(
   'the sent token has the claim {string}',
-  onMessage((message, _, name) => requireClaim(message, name, 'text')),
+  onMessage((message, _, name) => requireClaim(message, name)),
 );
 Then(
   'the sent token is valid at this moment',

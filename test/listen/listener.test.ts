@@ -213,3 +213,13 @@ test('a port in use is a usage error', async () => {
   const { baseUrl } = await listenHere({ suite: 'cbr' });
   await expect(listenHere({ suite: 'cbr', port: Number(new URL(baseUrl).port) })).rejects.toThrow('it is in use');
 });
+
+test('a finding names a resource without an id by its place', async () => {
+  const { send, stop } = await listenHere({ suite: 'elab' });
+  const resource = { ...fixture('elab/valid/lt-serviceRequest.minimal.json'), id: undefined, intent: 'plan' };
+  const entry = [{ resource, request: { method: 'POST', url: 'ServiceRequest' } }];
+  await send(posting({ resourceType: 'Bundle', type: 'batch', entry }, ''));
+
+  const { message } = scenario(await stop(), 'ELAB-SEND-ORD-P[ServiceRequest.intent]');
+  expect(message).toContain('ServiceRequest.intent in Bundle.entry[0]');
+});

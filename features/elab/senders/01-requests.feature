@@ -26,7 +26,7 @@ Feature: Sending laboratory orders
 
   @ELAB-SEND-04 @must @refused-with-400
   Scenario: The resource goes to its own address
-    Fix: POST to [base]/[type], PUT to [base]/[type]/[id] with that id in the body, or POST a transaction to [base].
+    Fix: POST to [base]/[type], PUT to [base]/[type]/[id] with that id in the body, or POST a transaction of those to [base].
 
     Then the request creates or updates its resource at the right address
 

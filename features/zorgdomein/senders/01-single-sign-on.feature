@@ -50,7 +50,7 @@ Feature: Single sign-on
 
   @ZD-SSO-08 @must @refused-with-403
   Scenario Outline: The token has the claim <claim>
-    Ruling: A claim with a dot may be nested in an object, or have the dot in its name.
+    Ruling: A claim with a dot may be nested in an object, or have the dot in its name. An id may be a number.
     Fix: Add the claim, as a text that is not empty.
 
     Then the sent token has the claim "<claim>"

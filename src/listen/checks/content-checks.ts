@@ -14,11 +14,14 @@ export function sourceOf(message: Message, type: string): ResourceSource {
   const resources = resourcesIn(resourceOf(message), type).filter(message.profileOf);
   const whenEmpty = `No ${type} was sent.`;
   if (resources.length === 0) throw new NotApplicable(whenEmpty);
+  const addresses = addressesIn(message);
   return {
     name: `the ${type} resources in the request`,
     whenEmpty,
     async *samples() {
-      for (const resource of outOfBundle(resources, message)) yield { resource };
+      for (const resource of resources) {
+        yield { resource: outOfBundle(resource, addresses), place: placeOf(resource, message) };
+      }
     },
   };
 }
@@ -26,10 +29,11 @@ export function sourceOf(message: Message, type: string): ResourceSource {
 /** Every error in the body that no other scenario reports. A document's own rules have scenarios of their own. */
 export async function requireRestValid(context: ScenarioContext, message: Message, isDocument: boolean): Promise<void> {
   const bound = resourcesIn(resourceOf(message)).filter(message.profileOf);
-  const ofProfiles = outOfBundle(bound, message)
-    .flatMap((resource, index) => {
-      const profile = message.profileOf(bound[index] ?? resource);
-      return context.session.validator.inspect(resource, { profile }).issues;
+  const addresses = addressesIn(message);
+  const ofProfiles = bound
+    .flatMap((resource) => {
+      const profile = message.profileOf(resource);
+      return context.session.validator.inspect(outOfBundle(resource, addresses), { profile }).issues;
     })
     .filter(({ severity }) => severity === 'error');
   const reported = new Set([...ofProfiles, ...message.readingIssues].map(kindOf));
@@ -47,13 +51,21 @@ function kindOf({ code, elementId, invariant }: Issue): string {
 }
 
 // Outside its Bundle a `urn:uuid:` says nothing, so each is replaced by the type and id that it leads to.
-function outOfBundle(resources: readonly Resource[], { resource: bundle }: Message): Resource[] {
-  const addresses = new Map(
+function outOfBundle(resource: Resource, addresses: ReadonlyMap<unknown, string>): Resource {
+  return mapReferences(resource, (reference) => addresses.get(reference) ?? reference);
+}
+
+function addressesIn({ resource: bundle }: Message): Map<unknown, string> {
+  return new Map(
     objectsAt(bundle, 'entry').flatMap(({ fullUrl, resource }) =>
       isResource(resource) && String(fullUrl).startsWith('urn:')
         ? [[fullUrl, `${resource.resourceType}/${stringAt(resource, 'id') ?? 'new'}`]]
         : [],
     ),
   );
-  return resources.map((resource) => mapReferences(resource, (reference) => addresses.get(reference) ?? reference));
+}
+
+function placeOf(resource: Resource, { resource: body }: Message): string {
+  const index = objectsAt(body, 'entry').findIndex((entry) => entry.resource === resource);
+  return index === -1 ? `${resource.resourceType} (the request body)` : `Bundle.entry[${index}]`;
 }

@@ -1,5 +1,5 @@
 import { fhirJson, parseMediaType } from '../../fhir/media-type.js';
-import { stringAt } from '../../fhir/resource.js';
+import { isResource, objectsAt, stringAt, type JsonObject, type Resource } from '../../fhir/resource.js';
 import { excerpt } from '../../platform/phrases.js';
 import { Violation } from '../../results/signals.js';
 import { needing, requestOf, resourceOf, type Message } from '../message.js';
@@ -30,18 +30,38 @@ export function requirePathEnding(message: Message, ending: string): void {
   if (!path.replace(/\/?$/, '/').endsWith(ending)) throw wrongAddress(`a path that ends in ${ending}`, path);
 }
 
-/** https://hl7.org/fhir/http.html#summary: a create, an update, a batch or a transaction. */
+/** https://hl7.org/fhir/http.html#summary: a create, an update, or a batch or transaction of those. */
 export function requireRestfulWrite(message: Message): void {
   const { method, segments, path, query } = requestOf(message);
   const resource = resourceOf(message);
-  const { resourceType } = resource;
-  const forBase = resourceType === 'Bundle' && (resource.type === 'transaction' || resource.type === 'batch');
-  const allowed = forBase
-    ? [`POST ${basePath}`]
-    : [`POST ${basePath}/${resourceType}`, `PUT ${basePath}/${resourceType}/${stringAt(resource, 'id') ?? '[id]'}`];
   const actual = `${method} ${segments ? [basePath, ...segments].join('/') : path}`;
-  const isConditionalUpdate = actual === `PUT ${basePath}/${resourceType}` && query.size > 0;
-  if (!allowed.includes(actual) && !isConditionalUpdate) throw wrongAddress(allowed.join(' or '), actual);
+  if (resource.resourceType !== 'Bundle' || (resource.type !== 'transaction' && resource.type !== 'batch')) {
+    return requireOwnAddress(resource, `${basePath}/`, { actual, isConditional: query.size > 0 });
+  }
+  if (actual !== `POST ${basePath}`) throw wrongAddress(`POST ${basePath}`, actual);
+  objectsAt(resource, 'entry').forEach(requireEntryAddress);
+}
+
+function requireEntryAddress({ resource, request }: JsonObject, index: number): void {
+  const [method, url] = [stringAt(request, 'method'), stringAt(request, 'url')];
+  // Base FHIR reports an entry without a request, and a patch is no resource of the type that it changes.
+  if (!isResource(resource) || method === undefined || url === undefined || method === 'PATCH') return;
+  const [path = '', query] = url.split('?');
+  const segments = path.split('/').filter(Boolean);
+  const relativePath = segments.slice(Math.max(0, segments.lastIndexOf(resource.resourceType))).join('/');
+  const where = `Bundle.entry[${index}].request`;
+  requireOwnAddress(resource, '', { actual: `${method} ${relativePath}`, isConditional: Boolean(query), where });
+}
+
+function requireOwnAddress(
+  resource: Resource,
+  base: string,
+  { actual, isConditional, where }: { actual: string; isConditional: boolean; where?: string },
+): void {
+  const ofType = `${base}${resource.resourceType}`;
+  const allowed = [`POST ${ofType}`, `PUT ${ofType}/${stringAt(resource, 'id') ?? '[id]'}`];
+  if (allowed.includes(actual) || (isConditional && actual === `PUT ${ofType}`)) return;
+  throw wrongAddress(allowed.join(' or '), actual, where);
 }
 
 export function requireMediaType(message: Message, allowed: readonly string[]): void {
@@ -82,9 +102,9 @@ export function requireWellFormed(message: Message, format: 'JSON' | 'labelled')
   });
 }
 
-function wrongAddress(expected: string, actual: string): Violation {
+function wrongAddress(expected: string, actual: string, where = 'request line'): Violation {
   const summary = 'The request goes to the wrong address.';
-  return new Violation({ summary, expected, actual: excerpt(actual), where: 'request line' });
+  return new Violation({ summary, expected, actual: excerpt(actual), where });
 }
 
 function wrongHeader(name: string, expected: string, actual: string | undefined): Violation {

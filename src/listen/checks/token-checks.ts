@@ -9,6 +9,8 @@ import type { ReceivedRequest } from '../received-request.js';
 const privateKeyAlgorithm = /^((RS|PS|ES)(256|384|512)|EdDSA|Ed25519)$/;
 // For the difference between the sender's clock and this one.
 const leewaySeconds = 60;
+const aText = 'a text that is not empty';
+const aNumber = 'a number';
 
 interface Token {
   text: string;
@@ -81,16 +83,24 @@ export async function requireSignature(message: Message): Promise<void> {
 }
 
 /** `user-id.value` may be one claim with a dot in its name, or `value` inside the claim `user-id`. */
-export function requireClaim(message: Message, name: string, kind: 'text' | 'number'): void {
+export function requireClaim(message: Message, name: string): void {
   const { claims } = tokenOf(message);
   const value = claims[name] ?? valuesAt(claims, name)[0];
-  if (kind === 'text' ? typeof value === 'string' && value.trim() !== '' : typeof value === 'number') return;
+  const kinds = kindsOfClaim(name);
+  if (typeof value === 'number' && kinds.includes(aNumber)) return;
+  if (typeof value === 'string' && value.trim() !== '' && kinds.includes(aText)) return;
   throw new Violation({
-    summary: `The token lacks the claim ${name}.`,
-    expected: kind === 'text' ? 'a text that is not empty' : 'a number',
-    actual: value === undefined ? 'no such claim' : `an empty value, or one of another type`,
+    summary: value === undefined ? `The token lacks the claim ${name}.` : `The token's ${name} cannot be used.`,
+    expected: kinds.join(', or '),
+    actual: value === undefined ? 'no such claim' : 'an empty value, or one of another type',
     where: 'token claims',
   });
+}
+
+// RFC 7519 gives its own claims a type. That of a user's or organization's id is not published.
+function kindsOfClaim(name: string): string[] {
+  if (name === 'iat') return [aNumber];
+  return name.endsWith('.value') ? [aText, aNumber] : [aText];
 }
 
 /** https://www.rfc-editor.org/rfc/rfc7519#section-4.1.4 */
@@ -102,12 +112,12 @@ export function requireCurrent(message: Message, now: Date): void {
 }
 
 export function requireIssuedBefore(message: Message, now: Date): void {
-  requireClaim(message, 'iat', 'number');
+  requireClaim(message, 'iat');
   requireTime('iat', tokenOf(message).claims.iat, now, (ahead) => ahead < leewaySeconds);
 }
 
 export function requireNewTokenId(message: Message): void {
-  requireClaim(message, 'jti', 'text');
+  requireClaim(message, 'jti');
   if (!message.knowledge.tokenIds.has(tokenOf(message).claims.jti)) return;
   const summary = 'The token has the jti of an earlier one.';
   throw new Violation({ summary, expected: 'a new jti', actual: 'a jti that was used before', where: 'token claims' });

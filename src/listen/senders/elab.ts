@@ -41,5 +41,6 @@ function isSubjectOrPerformer(resource: Resource, body: Resource): boolean {
   const fullUrl = objectsAt(body, 'entry').find((entry) => entry.resource === resource)?.fullUrl;
   return resourcesIn(body, 'ServiceRequest')
     .flatMap((order) => [...stringsAt(order, 'subject.reference'), ...stringsAt(order, 'performer.reference')])
+    .map((reference) => reference.replace(/\/_history\/[^/]+$/, ''))
     .some((reference) => reference === fullUrl || reference === keyOf(resource));
 }

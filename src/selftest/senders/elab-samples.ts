@@ -25,10 +25,10 @@ export function elabSamples(validator: Validator): Sample[] {
   const example = (profileId: string): Resource => loadFixture(`elab/valid/${profileId}.full.json`);
   const order = example('lt-serviceRequest');
   const [patientUrl, roleUrl] = [`urn:uuid:${randomUUID()}`, `urn:uuid:${randomUUID()}`];
-  const transaction = (patient: Resource, role: Resource): SampleRequest => {
+  const transaction = (patient: Resource, role: Resource, url?: string): SampleRequest => {
     const linked = { ...order, subject: { reference: patientUrl }, requester: { reference: roleUrl } };
     const entry = Object.entries({ [`urn:uuid:${randomUUID()}`]: linked, [patientUrl]: patient, [roleUrl]: role }).map(
-      ([fullUrl, resource]) => ({ fullUrl, resource, request: { method: 'POST', url: resource.resourceType } }),
+      ([fullUrl, resource]) => ({ fullUrl, resource, request: { method: 'POST', url: url ?? resource.resourceType } }),
     );
     return posting({ resourceType: 'Bundle', type: 'transaction', entry }, '');
   };
@@ -44,6 +44,7 @@ export function elabSamples(validator: Validator): Sample[] {
       ...posting(order, '/ServiceRequest/1'),
       method: 'PUT',
     }),
+    broken('entries that go to another type', 'ELAB-SEND-04', transaction(patient, plainRole, 'Patient')),
     broken('an invalid requester', 'ELAB-SEND-05', transaction(patient, { ...plainRole, active: 'yes' })),
     broken(
       'a subject that neither claims nor follows LtPatient',

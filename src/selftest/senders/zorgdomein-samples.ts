@@ -49,6 +49,7 @@ export function ssoSamples(key: KeyObject): Sample[] {
   return [
     legal('a plain token', login()),
     legal('claims with dots in their names', login(dotted)),
+    legal('a number as id', login({ 'user-id': { ...user, value: 1234 } })),
     legal('a period of validity and a context', login({ nbf: now, exp: now + 3600, context: { icpc: 'T90' } })),
     broken('an oversized body', 'ZD-SSO-01', oversized({ ...login(), method: 'POST' })),
     broken('another address', 'ZD-SSO-02', { ...login(), path: `/login?token=${ssoToken(key)}` }),

@@ -8,6 +8,8 @@ import type { ScenarioContext } from '../context.js';
 export interface Sample {
   resource: Resource;
   exchangeId?: string | undefined;
+  /** Where it stood, which names it in a finding when it has no id. */
+  place?: string;
 }
 
 /** The resources that profile rules are judged on. */

@@ -61,7 +61,8 @@ export function describeProfile(session: Session, profileId: string): ProfileDes
   return profile;
 }
 
-function addSample(session: Session, survey: Survey, { resource, exchangeId }: Sample, source: ResourceSource): void {
+function addSample(session: Session, survey: Survey, sample: Sample, source: ResourceSource): void {
+  const { resource, exchangeId, place } = sample;
   const { validator } = session;
   const { issues, occurrences } = survey.profile
     ? validator.inspect(resource, { profile: survey.profile.url })
@@ -74,7 +75,7 @@ function addSample(session: Session, survey: Survey, { resource, exchangeId }: S
     const key = [issue.severity, issue.code, issue.elementId, issue.invariant].join('|');
     const found = (): IssueCase => ({
       issue,
-      resourceKey: keyOf(resource),
+      resourceKey: resource.id === undefined && place ? place : keyOf(resource),
       exchangeId,
       values: source.showValues?.(resource, issue),
     });
