@@ -181,3 +181,39 @@ Feature: Only one active primary location
     Then encounter "stay" has these locations:
       | location | from        | until      |
       | ward A   | 10 days ago | 3 days ago |
+
+  @NC-LOC-13 @must
+  Scenario: A JSON Patch ends the current location
+    Fix: Treat the patched encounter as an update, and apply the rule to it.
+
+    Given encounter "earlier" is created with these locations:
+      | location | from        | until       |
+      | ward B   | 20 days ago | 15 days ago |
+    And encounter "stay" is created with these locations:
+      | location | from        | until |
+      | ward A   | 10 days ago |       |
+    When a JSON Patch adds these locations to encounter "earlier":
+      | location | from       | until |
+      | ward B   | 3 days ago |       |
+    Then encounter "earlier" has its locations as they were sent
+    And encounter "stay" has these locations:
+      | location | from        | until      |
+      | ward A   | 10 days ago | 3 days ago |
+
+  @NC-LOC-14 @must
+  Scenario: An update in a batch ends the current location
+    Fix: Apply the rule to each entry of a batch, as to a request of its own.
+
+    Given encounter "earlier" is created with these locations:
+      | location | from        | until       |
+      | ward B   | 20 days ago | 15 days ago |
+    And encounter "stay" is created with these locations:
+      | location | from        | until |
+      | ward A   | 10 days ago |       |
+    When a batch updates encounter "earlier" to these locations:
+      | location | from       | until |
+      | ward B   | 3 days ago |       |
+    Then encounter "earlier" has its locations as they were sent
+    And encounter "stay" has these locations:
+      | location | from        | until      |
+      | ward A   | 10 days ago | 3 days ago |

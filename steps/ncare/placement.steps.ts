@@ -41,6 +41,20 @@ When(
 );
 
 When(
+  'a batch updates encounter {string} to these locations:',
+  function (this: ConformanceWorld, name: string, table: DataTable) {
+    return placements.get(this).putInBatch(name, table.hashes());
+  },
+);
+
+When(
+  'a JSON Patch adds these locations to encounter {string}:',
+  function (this: ConformanceWorld, name: string, table: DataTable) {
+    return placements.get(this).addByPatch(name, table.hashes());
+  },
+);
+
+When(
   'a JSON Patch makes the location of encounter {string} end {string}',
   async function (this: ConformanceWorld, name: string, time: string) {
     shownEncounters.set(this, [await placements.get(this).patchEnd(name, time)]);

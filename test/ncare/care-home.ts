@@ -12,13 +12,14 @@ class Refused {
 /**
  * An NCare server that shares no code with the reference server, and differs from it where it may: it has one
  * organisation, stores only an encounter's subject, identifier and locations, gives versions that are not numbers,
- * searches by `patient` alone in pages of ten, and has no `/metadata`.
+ * searches by `patient` alone in pages of a fixed size, and has no `/metadata`.
  */
 export async function careHome({
   now = () => Date.now(),
   indexLag = 0,
   ignoresPatient = false,
   refusesUpdate = false,
+  pageSize = 10,
 } = {}) {
   const others = new Set([
     'Patient/resident',
@@ -97,8 +98,8 @@ export async function careHome({
     const [found, number] = [find(query), Number(query.get('page') ?? 0)];
     const url = (to) => `Encounter?patient=${query.get('patient')}&page=${to}`;
     const link = [{ relation: 'self', url: url(number) }];
-    if (found.length > number * 10 + 10) link.push({ relation: 'next', url: url(number + 1) });
-    const entry = found.slice(number * 10, number * 10 + 10).map((row) => ({ resource: show(row) }));
+    if (found.length > (number + 1) * pageSize) link.push({ relation: 'next', url: url(number + 1) });
+    const entry = found.slice(number * pageSize, (number + 1) * pageSize).map((row) => ({ resource: show(row) }));
     return { status: 200, body: { resourceType: 'Bundle', type: 'searchset', link, entry } };
   }
 
@@ -108,7 +109,8 @@ export async function careHome({
       const names = path.split('/').slice(1);
       const parent = names.slice(0, -1).reduce((owner, name) => owner[name], encounter);
       if (op === 'test' && parent[names.at(-1)] !== value) throw new Refused(400);
-      parent[names.at(-1)] = value;
+      if (names.at(-1) === '-') parent.push(value);
+      else parent[names.at(-1)] = value;
     }
     return encounter;
   }

@@ -60,6 +60,15 @@ test.each([
   expect(writesTo(server).filter(({ url, body }) => /resident|stay\./.test(url + body))).toEqual([]);
 });
 
+test('a test patient shows the paging that the patient has too few encounters for', async () => {
+  const server = await careHome({ pageSize: 15 });
+
+  const results = await runOn(server, { ...onDummy(), tags: '@NC-SRCH-07' });
+
+  expect(scenario(results, 'NC-SRCH-07').outcome).toBe('passed');
+  expect(server.recordOf('dummy')).toHaveLength(21);
+});
+
 test('a test patient who is at a location already is moved out first', async () => {
   const server = await careHome();
 

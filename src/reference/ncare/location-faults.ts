@@ -1,7 +1,8 @@
 import { objectsAt, stringsAt, type Resource } from '../../fhir/resource.js';
 import type { Server, Twist } from '../behaviour.js';
-import { editResources } from '../faults/twists.js';
+import { editResources, type RequestTest } from '../faults/twists.js';
 import { fault, type Fault } from '../reference-suite.js';
+import { withRules } from './apply-rules.js';
 import {
   endOf,
   isActive,
@@ -13,6 +14,7 @@ import {
   startOf,
   type Location,
 } from './locations.js';
+import { postingBundle, toEncounters } from './requests.js';
 import { nCareRules } from './rules.js';
 import { saysActive, wrongRule } from './wrong-rule.js';
 
@@ -33,6 +35,16 @@ const endsItself: Twist = (base) => ({
     return admitted;
   },
 });
+
+function endingNothingOn(test: RequestTest): Twist {
+  return (base) => ({
+    handle(request, server) {
+      if (!test(request)) return base.handle(request, server);
+      const behaviour = { ...server.behaviour, ...withRules({ takesOver: () => false })(server.behaviour) };
+      return base.handle(request, { ...server, behaviour });
+    },
+  });
+}
 
 export const locationFaults: Fault[] = [
   wrongRule('move/ends-nothing', ['NC-LOC-01', 'NC-LOC-12'], 'A new active location leaves the current one active', {
@@ -74,6 +86,18 @@ export const locationFaults: Fault[] = [
   wrongRule('move/across-patients', 'NC-LOC-11', "Other patients' locations are ended too", {
     affected: (written, { store }) => [written, ...store.all('Encounter').filter(({ id }) => id !== written.id)],
   }),
+  fault(
+    'move/not-by-patch',
+    'NC-LOC-13',
+    'A patch does not end the current location',
+    endingNothingOn(toEncounters('PATCH', 2)),
+  ),
+  fault(
+    'move/not-in-batch',
+    'NC-LOC-14',
+    'A batch does not end the current location',
+    endingNothingOn(postingBundle('batch')),
+  ),
   fault(
     'held/two-primary-locations',
     'NC-HELD-06',

@@ -17,7 +17,7 @@ export interface SentBatch {
 /** A create, a read that must fail, and an update: the failure may not stop the others. */
 export async function sendMixedBatch(encounter: PastEncounter): Promise<SentBatch> {
   const { record, id } = encounter;
-  const answer = await sendBundle(encounter, 'batch', [
+  const answer = await record.sendBundle('batch', [
     { resource: record.encounterWith(record.pastStay(3)), request: { method: 'POST', url: 'Encounter' } },
     { request: { method: 'GET', url: resourcePath('Encounter', unknownIdLike(id)) } },
     updateEntry(encounter),
@@ -42,7 +42,7 @@ export async function requireCreatedByBatch({ record }: PastEncounter, { answer 
 export async function sendPatchBatch(encounter: PastEncounter): Promise<SentBatch> {
   const content = Buffer.from(JSON.stringify(encounter.changeAsPatch())).toString('base64');
   const resource = { resourceType: 'Binary', contentType: jsonPatchMediaType, content };
-  const answer = await sendBundle(encounter, 'batch', [
+  const answer = await encounter.record.sendBundle('batch', [
     { resource, request: { method: 'PATCH', url: encounter.path } },
   ]);
   return { answer, statuses: ['2xx'] };
@@ -68,16 +68,8 @@ export function requireEntryStatuses({ answer, statuses }: SentBatch, type: stri
   });
 }
 
-export function sendBundle({ record }: PastEncounter, type: string, entry: JsonObject[]): Promise<Answer> {
-  return record.context.client.send('POST', '', { body: { resourceType: 'Bundle', type, entry } });
-}
-
 export function updateEntry(encounter: PastEncounter, request: JsonObject = {}): JsonObject {
-  return {
-    fullUrl: `${encounter.record.context.client.baseUrl}/${encounter.path}`,
-    resource: { ...encounter.changedBody(), id: encounter.id },
-    request: { method: 'PUT', url: encounter.path, ...request },
-  };
+  return encounter.record.putEntry(encounter.id, encounter.changedBody(), request);
 }
 
 function createdId({ json }: Answer): string | undefined {

@@ -10,7 +10,8 @@ import { loadResources } from '../seeding/load-resources.js';
 import { seedingClient } from '../seeding/seed.js';
 import { searchIndexed } from './conditions.js';
 import { searchPatient } from './patient-record.js';
-import { sparseTestRecord } from './test-patients.js';
+import { anyTestRecord, listedPatientIds, sparseTestRecord } from './test-patients.js';
+import type { TestRecord } from './test-record.js';
 
 // Just over the usual page sizes.
 const longLists = [11, 21, 51, 101];
@@ -47,22 +48,35 @@ async function searchInSmallPages(
 }
 
 async function searchLongList(context: ScenarioContext): Promise<PerformedSearch | undefined> {
-  const record = context.session.data.seed ? await sparseTestRecord(context) : undefined;
+  const record = await recordToFill(context);
   if (!record) return undefined;
-  const { session } = context;
   const { encounterIds } = record.patient;
   for (const length of longLists) {
-    const more = Array.from({ length: length - encounterIds.size }, (_, index) => ({
-      ...record.encounterWith(record.pastStay()),
-      id: String(index),
-    }));
-    const loaded = await asPrerequisite('more encounters', () => loadResources(session, seedingClient(session), more));
-    for (const { id } of loaded.ofType('Encounter')) encounterIds.add(id);
+    await asPrerequisite('more encounters', () => fill(record, length));
     const result = await searchIndexed(record);
     const expectation = { required: [...encounterIds], optional: [], decoys: [] };
-    if (isTelling(result, length)) return { query: result.query, result, expectation };
+    if (isTelling(result, encounterIds.size)) return { query: result.query, result, expectation };
   }
   return undefined;
+}
+
+async function recordToFill(context: ScenarioContext): Promise<TestRecord | undefined> {
+  const { data, roles } = context.session;
+  if (data.seed) return sparseTestRecord(context);
+  return roles.includes('receiver') && listedPatientIds(context).length > 0 ? anyTestRecord(context) : undefined;
+}
+
+async function fill(record: TestRecord, length: number): Promise<void> {
+  const { session } = record.context;
+  const { encounterIds } = record.patient;
+  const more = Array.from({ length: length - encounterIds.size }, () => record.encounterWith(record.pastStay()));
+  if (session.data.seed) {
+    const withIds = more.map((encounter, index) => ({ ...encounter, id: String(index) }));
+    const loaded = await loadResources(session, seedingClient(session), withIds);
+    for (const { id } of loaded.ofType('Encounter')) encounterIds.add(id);
+  } else {
+    for (const encounter of more) await record.create(encounter);
+  }
 }
 
 function isTelling({ pages, matches }: SearchResult, length: number): boolean {

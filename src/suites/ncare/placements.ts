@@ -7,8 +7,8 @@ import type { Sample } from '../profile-rules/resource-source.js';
 import { seededData } from '../seeding/seed.js';
 import { seededKeys } from './dataset.js';
 import { requireWorking } from './plain-writes.js';
-import { requireStays, staysOf, type Stay } from './stays.js';
-import type { TestRecord } from './test-record.js';
+import { requireStays, staysOf, toLocationEntry, type Stay } from './stays.js';
+import { requireAccepted, type TestRecord } from './test-record.js';
 
 /** A row of a feature's table of locations. */
 export type StayRow = Partial<Record<'location' | 'from' | 'until' | 'secondary' | 'status', string>>;
@@ -35,6 +35,22 @@ export class Placements {
     this.#sent.set(name, { id, stays });
   }
 
+  async putInBatch(name: string, rows: readonly StayRow[]): Promise<void> {
+    const { record } = this;
+    await requireWorking(record.context, 'batch');
+    const [{ id }, stays] = [this.#named(name), this.#staysIn(rows)];
+    requireAccepted(await record.sendBundle('batch', [record.putEntry(id, record.encounterWith(stays))]));
+    this.#sent.set(name, { id, stays });
+  }
+
+  async addByPatch(name: string, rows: readonly StayRow[]): Promise<void> {
+    await requireWorking(this.record.context, 'JSON Patch');
+    const [{ id, stays }, added] = [this.#named(name), this.#staysIn(rows)];
+    const patch = added.map((stay) => ({ op: 'add', path: '/location/-', value: toLocationEntry(stay) }));
+    requireAccepted(await this.record.patch(resourcePath('Encounter', id), patch));
+    this.#sent.set(name, { id, stays: [...stays, ...added] });
+  }
+
   /** Creates and updates an encounter with a wrong value for each property that the server is to derive. */
   async sendWrongProperties(rows: readonly StayRow[]): Promise<{ sent: Resource; shown: Sample[] }> {
     const { context } = this.record;
@@ -56,10 +72,7 @@ export class Placements {
     const { id, stays } = this.#named(name);
     const end = this.record.moment(time);
     return asPrerequisite('a working JSON Patch', async () => {
-      const answer = await this.record.patch(resourcePath('Encounter', id), [
-        { op: 'replace', path: '/location/0/period/end', value: end },
-      ]);
-      answer.requireStatus('2xx');
+      (await this.record.patchEnd(id, end)).requireStatus('2xx');
       const sample = await this.read(name);
       requireStays(
         sample,

@@ -29,12 +29,31 @@ export function plainCreate(context: ScenarioContext): Promise<Write> {
 
 /** The simplest update, once in a run. */
 export function plainUpdate(context: ScenarioContext): Promise<Write> {
-  return context.once('the plain update', async (own) => {
+  return plainChange(context, 'update', (record, id, stays) => record.put(id, record.encounterWith(stays)));
+}
+
+function plainPatch(context: ScenarioContext): Promise<Write> {
+  return plainChange(context, 'JSON Patch', (record, id, [{ end }]) => record.patchEnd(id, end));
+}
+
+function plainBatch(context: ScenarioContext): Promise<Write> {
+  return plainChange(context, 'batch', (record, id, stays) =>
+    record.sendBundle('batch', [record.putEntry(id, record.encounterWith(stays))]),
+  );
+}
+
+// Creates an encounter that is over, and has `change` make it a day longer.
+function plainChange(
+  context: ScenarioContext,
+  kind: string,
+  change: (record: TestRecord, id: string, stays: [Stay]) => Promise<Answer>,
+): Promise<Write> {
+  return context.once(`the plain ${kind}`, async (own) => {
     await requireWorking(own, 'create');
     const record = await anyTestRecord(own);
     const id = await record.create(record.encounterWith(record.pastStay()));
     const stays = record.pastStay(2);
-    return toWrite(await record.put(id, record.encounterWith(stays)), stays, () => id);
+    return toWrite(await change(record, id, stays), stays, () => id);
   });
 }
 
@@ -50,7 +69,13 @@ export function plainCreateByPut(context: ScenarioContext): Promise<Write> {
   });
 }
 
-const plainWrites = { create: plainCreate, 'create by PUT': plainCreateByPut, update: plainUpdate };
+const plainWrites = {
+  create: plainCreate,
+  'create by PUT': plainCreateByPut,
+  update: plainUpdate,
+  'JSON Patch': plainPatch,
+  batch: plainBatch,
+};
 
 /** Makes a scenario inconclusive when even the simplest write of its kind fails, which is reported elsewhere. */
 export function requireWorking(context: ScenarioContext, kind: keyof typeof plainWrites): Promise<void> {

@@ -67,6 +67,22 @@ export class TestRecord {
     return this.context.client.send('PATCH', path, { body, headers: { 'Content-Type': jsonPatchMediaType } });
   }
 
+  /** Moves the end of an encounter's first location. */
+  patchEnd(id: string, end: string | undefined): Promise<Answer> {
+    return this.patch(resourcePath('Encounter', id), [{ op: 'replace', path: '/location/0/period/end', value: end }]);
+  }
+
+  sendBundle(type: string, entry: JsonObject[]): Promise<Answer> {
+    return this.context.client.send('POST', '', { body: { resourceType: 'Bundle', type, entry } });
+  }
+
+  /** An update, as an entry for a batch or a transaction. */
+  putEntry(id: string, body: Resource, request: JsonObject = {}): JsonObject {
+    const url = resourcePath('Encounter', id);
+    const fullUrl = `${this.context.client.baseUrl}/${url}`;
+    return { fullUrl, resource: { ...body, id }, request: { method: 'PUT', url, ...request } };
+  }
+
   read(id: string): Promise<Sample> {
     return readEncounter(this.context.client, id);
   }
@@ -101,7 +117,7 @@ export class TestRecord {
   }
 }
 
-function requireAccepted(answer: Answer): Answer {
+export function requireAccepted(answer: Answer): Answer {
   if (answer.isSuccess) return answer;
   throw new Violation({
     summary: 'The server refused a valid encounter.',

@@ -7,7 +7,7 @@ import { queryPath, resourcePath, type Query } from '../../target/query.js';
 import type { ScenarioContext } from '../context.js';
 import { requireAtMost } from '../expected/judge-search.js';
 import { unknownIdLike } from '../unknown-id.js';
-import { requireEntryStatuses, sendBundle, updateEntry } from './bundles.js';
+import { requireEntryStatuses, updateEntry } from './bundles.js';
 import { conditionalTarget, provenCondition } from './conditions.js';
 import { PastEncounter } from './past-encounter.js';
 import { anEncounterId, patientEncounters, patientId } from './patient-record.js';
@@ -68,7 +68,7 @@ export async function tryConditionalPatch(context: ScenarioContext): Promise<voi
 export async function tryTransaction(context: ScenarioContext): Promise<void> {
   const record = await anyTestRecord(context);
   const first = await PastEncounter.create(record);
-  const answer = await sendBundle(first, 'transaction', [updateEntry(first)]);
+  const answer = await record.sendBundle('transaction', [updateEntry(first)]);
   if (isRefusal(answer)) return first.requireUnchanged();
   requireEntryStatuses({ answer, statuses: ['200'] }, 'transaction-response');
   await first.requireChanged();
@@ -76,7 +76,7 @@ export async function tryTransaction(context: ScenarioContext): Promise<void> {
   // A transaction is all or nothing: a stale update must undo the sound one before it.
   const second = await PastEncounter.create(record);
   const stale = updateEntry(first, { ifMatch: 'W/"999999"' });
-  const { isSuccess, status, exchangeId } = await sendBundle(second, 'transaction', [updateEntry(second), stale]);
+  const { isSuccess, status, exchangeId } = await record.sendBundle('transaction', [updateEntry(second), stale]);
   if (isSuccess || status >= 500) {
     const summary = 'A transaction with an entry that must fail was not refused as a whole.';
     throw new Violation({ summary, expected: '4xx', actual: String(status), where: 'response status', exchangeId });
