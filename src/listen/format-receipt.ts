@@ -19,7 +19,7 @@ export function formatReceipt({ number, request, status, role, scenarios }: Rece
     `${passed} passed`,
     failures.length > 0 && `${failures.length} failed`,
     warnings.length > 0 && counted(warnings.length, 'warning'),
-    inconclusive > 0 && `${inconclusive} inconclusive`,
+    inconclusive > 0 && `${inconclusive} not proven`,
   ];
   // Behind a failure, what could not be proven only says to fix that failure.
   const unproven = failures.length > 0 ? [] : scenarios.filter(({ outcome }) => outcome === 'inconclusive');
@@ -38,7 +38,7 @@ export function formatReceipt({ number, request, status, role, scenarios }: Rece
 
 // One line each, so that they do not bury the failures. The summary at the end has them in full.
 function describeWarning({ requirement, name, finding }: ScenarioResult): string {
-  return `WARNING ${requirement} ${name}: ${finding?.actual ?? finding?.summary}`;
+  return `WARNING ${requirement} ${name}. Actual: ${finding?.actual ?? finding?.summary}`;
 }
 
 function describe(label: string, { requirement, name, finding }: ScenarioResult): string {

@@ -56,10 +56,9 @@ export class FilledForm {
       const repetition = question?.type === 'group' ? within(item) : place.repetition;
       const filled: FilledItem = { linkId, question, parent, location, repetition, answers: [] };
       this.items.push(filled);
-      this.#byLinkId
-        .set(linkId, this.#byLinkId.get(linkId) ?? [])
-        .get(linkId)
-        ?.push(filled);
+      const namesakes = this.#byLinkId.get(linkId);
+      if (namesakes) namesakes.push(filled);
+      else this.#byLinkId.set(linkId, [filled]);
 
       for (const [answer, answerLocation] of childrenOf(item, 'answer', location)) {
         const answerPlace = { location: answerLocation, repetition: within(answer) };
