@@ -51,7 +51,7 @@ Feature: Receiving documents
     Fix: Answer errors with an OperationOutcome and Content-Type: application/fhir+json;charset=utf-8.
 
     Given a XIS that accepts a plain ZorgDomein document
-    When ZorgDomein delivers JSON that stops halfway
+    When ZorgDomein delivers broken JSON, and a document of a type that no XIS can process
     Then each refusal with a body has Content-Type "application/fhir+json;charset=utf-8"
 
   @ZD-DOC-07 @must

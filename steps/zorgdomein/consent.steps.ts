@@ -1,8 +1,8 @@
 import { Given, When } from '@cucumber/cucumber';
 import { performSearches } from '../../src/suites/expected/planned-search.js';
 import { categoriesWithHistory, categoryFilter } from '../../src/suites/zorgdomein/consent-searches.js';
-import { newestFirst, planFiltered } from '../../src/suites/zorgdomein/encounter-searches.js';
-import { knownRecords, recordKinds } from '../../src/suites/zorgdomein/patient-record.js';
+import { planFiltered } from '../../src/suites/zorgdomein/encounter-searches.js';
+import { knownRecords, newestFirst, recordKinds } from '../../src/suites/zorgdomein/patient-record.js';
 import { searches } from '../support/handovers.js';
 import type { ConformanceWorld } from '../support/world.js';
 import { filters, records } from './handovers.js';

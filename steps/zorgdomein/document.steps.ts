@@ -48,6 +48,14 @@ When('ZorgDomein delivers JSON that stops halfway', async function (this: Confor
   answers.set(this, [await deliverMalformed(this.context)]);
 });
 
+When(
+  'ZorgDomein delivers broken JSON, and a document of a type that no XIS can process',
+  async function (this: ConformanceWorld) {
+    const deliveries = [deliverMalformed(this.context), deliver(this.context, { type: unprocessableType })];
+    answers.set(this, await Promise.all(deliveries));
+  },
+);
+
 function useCheckedForm(this: ConformanceWorld, form: string, rule: string, profile: string): void {
   checkForm(this.context, form, profile, rule);
   documents.set(this, [{ form }]);

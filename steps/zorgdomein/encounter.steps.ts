@@ -9,7 +9,6 @@ import {
 } from '../../src/suites/zorgdomein/date-filters.js';
 import {
   countOnly,
-  newestFirst,
   planFiltered,
   searchCombinations,
   searchFromDates,
@@ -24,6 +23,7 @@ import {
 } from '../../src/suites/zorgdomein/episode-filters.js';
 import {
   knownRecords,
+  newestFirst,
   planSearch,
   recordKinds,
   type PatientRecords,

@@ -1,11 +1,11 @@
 import { defineParameterType, Given, Then, When } from '@cucumber/cucumber';
 import { Inconclusive } from '../../src/results/signals.js';
 import { judgeSelection, performSearches } from '../../src/suites/expected/planned-search.js';
-import { newestFirst } from '../../src/suites/zorgdomein/encounter-searches.js';
 import {
   existingRecords,
   knownRecords,
   listRecords,
+  newestFirst,
   planSearch,
   recordKinds,
   whenEmpty,

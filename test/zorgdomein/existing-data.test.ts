@@ -97,6 +97,18 @@ describe('a fault is one failure', () => {
     expect(idsWith(results, 'failed')).toEqual(['ZD-CON-P[Consent.text]']);
   });
 
+  test('when the plain search lacks an encounter that the sorted one has', async () => {
+    const healthy = facade();
+    const lacking = facade({ data: practiceData().filter(({ id }) => id !== '104') });
+    const results = await runAgainst(
+      (request, response) => (request.url.includes('_sort') ? healthy : lacking)(request, response),
+      { tags: '@ZD-ENC-01 or @ZD-ENC-12' },
+    );
+
+    expect(idsWith(results, 'failed')).toEqual(['ZD-ENC-01']);
+    expect(scenario(results, 'ZD-ENC-01').message).toContain('missing: 104');
+  });
+
   test('when dates are compared by month', async () => {
     const date = ({ period }, value) => period.end.slice(0, 7) >= value.slice(2, 9);
     const results = await runAgainst(facade({ filters: { ...facadeFilters, date } }), {

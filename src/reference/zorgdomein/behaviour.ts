@@ -33,7 +33,7 @@ export const zorgDomeinBehaviour: Twist = () => ({
       : requireValid(resource, server, profiles[resource.resourceType]),
 });
 
-export function admitDocument(bundle: Resource, server: Server): Resource {
+function admitDocument(bundle: Resource, server: Server): Resource {
   requireValid(bundle, server);
   const [composition] = objectsAt(bundle, 'entry.resource');
   if (bundle.type !== 'document' || composition?.resourceType !== 'Composition') {

@@ -38,6 +38,12 @@ const deliveryFaults: Fault[] = [
     'A refusal has Content-Type text/html',
     setHeader(delivery, 'Content-Type', 'text/html', isError),
   ),
+  fault(
+    '422-as-text',
+    'ZD-DOC-06',
+    'Only the 422 has Content-Type text/plain',
+    setHeader(delivery, 'Content-Type', 'text/plain', (status) => status === 422),
+  ),
   fault('500-for-malformed', 'ZD-DOC-07', 'Malformed JSON gives 500', replaceStatus(delivery, 400, 500)),
   fault('422-for-malformed', 'ZD-DOC-08', 'Malformed JSON gives 422', replaceStatus(delivery, 400, 422)),
   fault(

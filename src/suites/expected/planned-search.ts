@@ -46,7 +46,7 @@ export function judgeSelection({ query, result, expectation }: PerformedSearch):
 }
 
 /** Gives whether the answer proves the order. */
-export function judgeOrder({ result, expectation, sorted }: PerformedSearch): boolean {
+function judgeOrder({ result, expectation, sorted }: PerformedSearch): boolean {
   if (!sorted) return false;
   const required = new Set<string | undefined>(expectation.required);
   const candidates = sorted.known.filter(({ id }) => required.has(id));

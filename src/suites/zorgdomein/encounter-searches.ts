@@ -6,9 +6,8 @@ import { judgeSearch, performSearches, type PerformedSearch, type PlannedSearch 
 import { asPrerequisite } from '../prerequisite.js';
 import { dividingDates, type DateFilter } from './date-filters.js';
 import { allEpisodesFilter, inNoEpisode, singleEpisodeFilters, type Filter } from './episode-filters.js';
-import { lacksData, planSearch, type PatientRecords } from './patient-record.js';
+import { lacksData, newestFirst, planSearch, type PatientRecords } from './patient-record.js';
 
-export const newestFirst = { _sort: '-date' };
 export const countOnly = { _summary: 'count' };
 
 export function planFiltered(records: PatientRecords, filters: Filter[], more: SearchParameters = {}): PlannedSearch {

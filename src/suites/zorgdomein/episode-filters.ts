@@ -13,7 +13,7 @@ export interface Filter {
 // Enough to find telling ones, without trying every pair in a long record.
 const episodesTried = 12;
 
-export function inEpisodes(ids: readonly string[]): Filter {
+function inEpisodes(ids: readonly string[]): Filter {
   return {
     parameters: { episodeofcare: ids.join(',') },
     criterion: when((encounter) => episodesOf(encounter).some((id) => ids.includes(id))),

@@ -11,6 +11,7 @@ import { judgeSelection, performSearches, type PlannedSearch } from '../expected
 import { asPrerequisite } from '../prerequisite.js';
 import { seededData } from '../seeding/seed.js';
 import type { SeededData } from '../seeding/seeded-data.js';
+import { unlessJudgedElsewhere } from './judged-elsewhere.js';
 import { patientId, seededPatientKey } from './starting-point.js';
 
 /** One kind of resource that ZorgDomein fetches for a patient. */
@@ -22,6 +23,8 @@ export interface RecordKind {
   element: string;
   ordering?: Ordering;
 }
+
+export const newestFirst = { _sort: '-date' };
 
 // FHIR does not say whether a Period sorts by its start or by its end.
 const byPeriod: Ordering = {
@@ -58,14 +61,24 @@ export function listingQuery({ type, parameter }: RecordKind, patient: string): 
   return { type, parameters: { [parameter]: patient } };
 }
 
-/** The seeded resources, or else what the plain search for the patient returns. A failing search is a Violation. */
+/**
+ * The seeded resources, or else what the plain search for the patient returns; its failure is a Violation.
+ * What only the sorted search returns is known too, so that a list with a hole is blamed, and not the other searches.
+ */
 export async function listRecords(context: ScenarioContext, kind: RecordKind): Promise<PatientRecords> {
   const [seeded, patient] = [await seededData(context), await patientId(context)];
   if (seeded) return { kind, patientId: patient, known: seededRecords(seeded, kind) };
   return context.once(`listed ${kind.plural}`, async ({ client }) => {
-    const { matches } = await searchAll(client, listingQuery(kind, patient));
-    const own = matches.filter((match) => match.resourceType === kind.type && !isForeign(match, kind, patient));
-    return { kind, patientId: patient, known: [...new Map(own.map((resource) => [resource.id, resource])).values()] };
+    const query = listingQuery(kind, patient);
+    const plain = await searchAll(client, query);
+    const sortedQuery = { ...query, parameters: { ...query.parameters, ...newestFirst } };
+    const sorted = kind.ordering && (await unlessJudgedElsewhere(() => searchAll(client, sortedQuery)));
+    const known = new Map<string | undefined, Resource>();
+    for (const match of [...plain.matches, ...(sorted?.matches ?? [])]) {
+      const isOwn = match.resourceType === kind.type && !isForeign(match, kind, patient);
+      if (isOwn && !known.has(match.id)) known.set(match.id, match);
+    }
+    return { kind, patientId: patient, known: [...known.values()] };
   });
 }
 

@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import type { Resource } from '../../fhir/resource.js';
-import { Inconclusive, Violation } from '../../results/signals.js';
 import type { Answer } from '../../target/answer.js';
 import { searchAll, searchFirstPage, streamPages } from '../../target/paging.js';
 import { queryPath, type Query, type SearchParameters } from '../../target/query.js';
@@ -10,9 +9,17 @@ import { readsFirstPageOnly, type PerformedSearch } from '../expected/planned-se
 import { samplesOfSearch, type ResourceSource } from '../profile-rules/resource-source.js';
 import { consentCategories, inCategory } from './consent-searches.js';
 import { dividingDates } from './date-filters.js';
-import { countOnly, newestFirst } from './encounter-searches.js';
+import { countOnly } from './encounter-searches.js';
 import { inNoEpisode, singleEpisodeFilters } from './episode-filters.js';
-import { knownRecords, listingQuery, whenEmpty, type PatientRecords, type RecordKind } from './patient-record.js';
+import { unlessJudgedElsewhere } from './judged-elsewhere.js';
+import {
+  knownRecords,
+  listingQuery,
+  newestFirst,
+  whenEmpty,
+  type PatientRecords,
+  type RecordKind,
+} from './patient-record.js';
 import { withPayors } from './payors.js';
 import { patientId } from './starting-point.js';
 import { searchUnknownPatient, searchWithoutMatches } from './unknown-patient.js';
@@ -98,16 +105,6 @@ async function typicalQueries(records: PatientRecords): Promise<Query[]> {
     ...derived.flatMap((filter) => (filter ? [filter.parameters] : [])),
   ];
   return additions.map((more) => ({ type, parameters: { ...parameters, ...more } }));
-}
-
-// Each search, and the data that it needs, has a requirement of its own. What did come is still judged.
-async function unlessJudgedElsewhere<T>(work: () => T | Promise<T>): Promise<T | undefined> {
-  try {
-    return await work();
-  } catch (error) {
-    if (error instanceof Violation || error instanceof Inconclusive) return undefined;
-    throw error;
-  }
 }
 
 function fingerprintOf(resource: Resource): string {
