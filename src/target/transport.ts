@@ -53,6 +53,8 @@ export class Transport {
 
   /** Rejects with a TransportFailure only. */
   async send(request: WireRequest, stop?: AbortSignal): Promise<WireResponse> {
+    // Loaded before the clock starts, since that time is not the target's.
+    axios();
     const ending = new AbortController();
     const end = (): void => ending.abort();
     const timer = setTimeout(end, this.limits.timeoutSeconds * 1000);
