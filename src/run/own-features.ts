@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { readFeatureFile } from '../catalogue/feature-file.js';
+import { originalOf } from '../catalogue/plain-copy.js';
 import { fhirVersions, type FhirVersion } from '../fhir/version.js';
 import { UsageError } from '../platform/usage-error.js';
 import { generatedOptions } from '../suites/generated/options.js';
@@ -28,6 +29,12 @@ export function findOwnFiles(folder: string | undefined): { featureFiles: string
     .map((file) => resolve(folder, file));
   const featureFiles = files.filter((file) => file.endsWith('.feature'));
   if (featureFiles.length === 0) throw new UsageError(`There is no .feature file under "${folder}".`);
+  const empty = featureFiles.flatMap(readFeatureFile).find(({ steps }) => steps.length === 0);
+  if (empty) {
+    throw new UsageError(
+      `${originalOf(empty.file)}:${empty.line} has a scenario with no steps. Each starts with Given, When, Then or And.`,
+    );
+  }
   return { featureFiles, stepFiles: files.filter((file) => /\.[cm]?js$/.test(file)) };
 }
 

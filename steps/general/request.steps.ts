@@ -1,6 +1,6 @@
 import { Before, Given, When } from '@cucumber/cucumber';
 import { originalOf } from '../../src/catalogue/plain-copy.js';
-import { HarnessError } from '../../src/results/signals.js';
+import { HarnessError, Inconclusive } from '../../src/results/signals.js';
 import { fillBody, fillPath, fillText } from '../../src/suites/own/placeholders.js';
 import { contentTypeOf, readBodyFile } from '../../src/suites/own/request-body.js';
 import { resourcesFoundBy } from '../../src/suites/own/typed-search.js';
@@ -11,9 +11,13 @@ import type { ConformanceWorld } from '../support/world.js';
 const methods = ['GET', 'HEAD', 'OPTIONS', 'POST', 'PUT', 'PATCH', 'DELETE'];
 const requestHeaders = new ScenarioValue<Headers>('sets a header');
 const featureFile = new ScenarioValue<string>('starts the scenario');
+// How many requests are still to go, in a scenario that does nothing else.
+const uncheckedSends = new ScenarioValue<number>('starts the scenario');
 
 Before(function (this: ConformanceWorld, { pickle }) {
   featureFile.set(this, pickle.uri);
+  const others = pickle.steps.filter(({ text }) => !text.startsWith('the request header '));
+  if (others.every(({ text }) => /^I send [a-z]+ ["']/i.test(text))) uncheckedSends.set(this, others.length);
 });
 
 Given('the request header {string} is {string}', function (this: ConformanceWorld, name: string, value: string) {
@@ -62,4 +66,9 @@ async function send(world: ConformanceWorld, method: string, path: string, body?
     },
     body: typeof body === 'string' ? fillBody(body, world.lookUp) : body,
   });
+  if (!uncheckedSends.has(world)) return;
+  uncheckedSends.set(world, uncheckedSends.get(world) - 1);
+  if (uncheckedSends.get(world) === 0) {
+    throw new Inconclusive('This scenario checks nothing. Add a step such as "Then the status is 200".');
+  }
 }

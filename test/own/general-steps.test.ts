@@ -50,6 +50,8 @@ test('each assertion passes, fails or reports a mistake in the feature', async (
       'inconclusive',
     ],
     [['Then the header "ETag" is present'], 'error', 'needs an earlier one that sends a request'],
+    [[read], 'inconclusive', 'checks nothing'],
+    [[read, 'Then the FHIRPath "name.given.count() = 3" is true'], 'failed', 'name.given.count() = 3'],
     [['When I send FETCH "Patient"'], 'error', 'not an HTTP method'],
     [['When I send GET "Patient/${patient}"'], 'inconclusive', '--patient'],
     [['When I send GET "Patient/${runid}"'], 'error', 'Did you mean "runId"?'],
@@ -112,4 +114,8 @@ test('a remembered value is escaped for where it lands', async () => {
   expect(JSON.parse(json.body)).toEqual({ é: family });
   expect(xml.body).toBe('<a b="D&#39;Éxample &#38; &#34;Co&#34;"/>');
   expect(xml.headers['content-type']).toContain('application/fhir+xml');
+});
+
+test('a scenario with no steps is refused, not passed', async () => {
+  await expect(runSteps([[]])).rejects.toThrow(/own.feature:4 has a scenario with no steps/);
 });

@@ -52,6 +52,7 @@ test('a feature reads the same however it was saved', async () => {
   const feature = featureOf([
     'When I send POST "Patient" with this body:\n"""\n{\n"é": 1}\n"""',
     'And I send POST "Patient" with the body in "a.json"',
+    'Then the status is 200',
   ]);
   const saved = {
     'bom.feature': `\ufeff${feature}`,

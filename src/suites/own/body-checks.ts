@@ -8,6 +8,7 @@ import type { ScenarioContext } from '../context.js';
 import type { ResourceSource, Sample } from '../profile-rules/resource-source.js';
 import { describeProfile } from '../profile-rules/survey.js';
 import type { Session } from '../session.js';
+import type { Expression } from './placeholders.js';
 
 const listedErrors = 5;
 
@@ -39,12 +40,12 @@ export function requireValidBody(session: Session, answer: Answer, profileId?: s
   if (profile && unapplied?.profile === profile.url) throw new Inconclusive({ summary: unapplied.message, exchangeId });
 }
 
-export function requireTrue(session: Session, sample: Sample, expression: string): void {
+export function requireTrue(session: Session, sample: Sample, expression: Expression): void {
   const values = evaluate(session, sample, expression);
   if (values.length !== 1 || values[0] !== true) throw wrongValue(sample, expression, 'true', values);
 }
 
-export function requireValue(session: Session, sample: Sample, expression: string, expected: string): void {
+export function requireValue(session: Session, sample: Sample, expression: Expression, expected: string): void {
   const values = evaluate(session, sample, expression);
   const [value] = values;
   const isSame = typeof value === 'number' ? expected !== '' && value === Number(expected) : textOf(value) === expected;
@@ -52,7 +53,7 @@ export function requireValue(session: Session, sample: Sample, expression: strin
 }
 
 /** The one value of an expression, as text. */
-export function valueOf(session: Session, sample: Sample, expression: string): string {
+export function valueOf(session: Session, sample: Sample, expression: Expression): string {
   const values = evaluate(session, sample, expression);
   if (values.length !== 1) throw wrongValue(sample, expression, 'exactly one value', values);
   return textOf(values[0]);
@@ -61,7 +62,7 @@ export function valueOf(session: Session, sample: Sample, expression: string): s
 export async function requireTrueOfEach(
   context: ScenarioContext,
   source: ResourceSource,
-  expression: string,
+  expression: Expression,
 ): Promise<void> {
   let isEmpty = true;
   for await (const sample of source.samples(context)) {
@@ -71,22 +72,22 @@ export async function requireTrueOfEach(
   if (isEmpty) throw new Inconclusive(source.whenEmpty);
 }
 
-function evaluate({ fhirVersion }: Session, { resource }: { resource: Resource }, expression: string): unknown[] {
+function evaluate({ fhirVersion }: Session, { resource }: { resource: Resource }, expression: Expression): unknown[] {
   try {
-    return compileFhirPath(fhirVersion, expression)(resource);
+    return compileFhirPath(fhirVersion, expression.filled)(resource);
   } catch (error) {
-    throw new HarnessError(`The FHIRPath "${expression}" cannot be evaluated: ${excerpt(messageOf(error))}`);
+    throw new HarnessError(`The FHIRPath \`${expression.written}\` cannot be evaluated: ${excerpt(messageOf(error))}`);
   }
 }
 
 function wrongValue(
   { resource, exchangeId }: Sample,
-  expression: string,
+  expression: Expression,
   expected: string,
   values: unknown[],
 ): Violation {
   return new Violation({
-    summary: `The FHIRPath "${expression}" does not give ${expected === '' ? 'an empty text' : expected}.`,
+    summary: `The FHIRPath \`${expression.written}\` does not give ${expected === '' ? 'an empty text' : expected}.`,
     expected,
     actual: values.length === 0 ? 'nothing' : listed(values.map((value) => excerpt(textOf(value), 80))),
     where: resource.id === undefined ? resource.resourceType : keyOf(resource),

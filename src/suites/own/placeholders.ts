@@ -37,6 +37,12 @@ export function fillBody(body: string, lookUp: LookUp): string {
   return fillText(body, lookUp, (value) => value.replace(/[&<>"']/g, (one) => `&#${one.charCodeAt(0)};`));
 }
 
-export function fillFhirPath(expression: string, lookUp: LookUp): string {
-  return fillText(expression, lookUp, (value) => value.replace(/['\\]/g, '\\$&'));
+export interface Expression {
+  /** For messages: it holds no remembered value, so it needs no masking. */
+  written: string;
+  filled: string;
+}
+
+export function fillFhirPath(written: string, lookUp: LookUp): Expression {
+  return { written, filled: fillText(written, lookUp, (value) => value.replace(/['\\]/g, '\\$&')) };
 }
