@@ -58,6 +58,19 @@ describe('which resources a profile is judged on', () => {
     expect(failed).toEqual(expected);
   });
 
+  test('one with its code in a wrong system', async () => {
+    const code = (system: string) => ({ coding: [{ system, code: '72514-3' }] });
+    const pain = profile('pain', [{ path: 'Observation.code', patternCodeableConcept: code('http://loinc.org') }]);
+    const { failed } = await runOn(withCopy({ code: code('http://loinc.org/') }), {}, {}, [pain, capabilities()]);
+    expect(failed).toEqual(['PAIN-P[Observation.code]']);
+  });
+
+  test('every one, when the CapabilityStatement names the profile for the whole type', async () => {
+    const statement = capabilities();
+    Object.assign(statement.rest[0].resource[0], { profile: weight.url });
+    expect((await runOn(observations(), {}, {}, [weight, statement])).failed).toContain('WEIGHT-P[Observation.code]');
+  });
+
   test('every one, on request', async () => {
     const { failed } = await runOn(observations(), {}, { options: { profileScope: 'all' } }, [weight, capabilities()]);
     expect(failed).toContain('WEIGHT-P[Observation.code]');

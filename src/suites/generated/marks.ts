@@ -1,4 +1,4 @@
-import { isObject } from '../../fhir/resource.js';
+import { isObject, stringsAt } from '../../fhir/resource.js';
 import type { ProfileDescription, ProfileElement } from '../../validator/types.js';
 
 /** The fixed and pattern values under one element of a resource, by which a profile's resources can be recognised. */
@@ -53,6 +53,16 @@ export function offeredCodeOf(profile: ProfileDescription): Mark | undefined {
 
 export function bearsMark(resource: unknown, { shape }: Mark): boolean {
   return fits(resource, shape);
+}
+
+/** Whether it has the mark's code in any system. Only a code such as 72514-3 counts, which no two systems share. */
+export function bearsCodeOf(resource: unknown, { facts, isKind }: Mark): boolean {
+  const codes = facts.filter((fact) => /^\w+\.coding\.code=/.test(fact));
+  const isHeld = (fact: string): boolean => {
+    const [path = '', code = ''] = fact.split(/=(.*)/);
+    return code.length >= 5 && /\d/.test(code) && stringsAt(resource, path).some((held) => held.trim() === code);
+  };
+  return isKind && codes.length > 0 && codes.every(isHeld);
 }
 
 /** A value in an optional slice says nothing about resources that leave the slice out. */

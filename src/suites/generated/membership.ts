@@ -1,7 +1,8 @@
 import { stringsAt, type Resource } from '../../fhir/resource.js';
 import type { ProfileDescription, Validator } from '../../validator/types.js';
+import { givenCapabilitiesOf } from './given-parameters.js';
 import { givenProfilesOf, lineageOf } from './given-profiles.js';
-import { bearsMark, marksOf, offeredCodeOf, type Mark } from './marks.js';
+import { bearsCodeOf, bearsMark, marksOf, offeredCodeOf, type Mark } from './marks.js';
 
 /** How to tell that a resource which does not claim a profile still falls under it. */
 export type Recognition = { by: 'type' } | { by: 'marks'; marks: Mark[] } | { by: 'claim' };
@@ -35,18 +36,36 @@ export class ProfileFamily {
       own.by === 'marks' && own.marks.every(({ element }) => element !== 'category' && !resource[element]);
     if (lacksKind && this.#rivalsOf(profile).length === 0) return true;
     const offspring = this.profiles.filter(({ url }) => this.#derives(url, profile.url));
-    return [profile, ...offspring].some((candidate) => {
-      const recognition = this.recognitionOf(candidate);
-      return recognition.by === 'marks'
-        ? recognition.marks.every((mark) => bearsMark(resource, mark))
-        : recognition.by === 'type';
-    });
+    if ([profile, ...offspring].some((candidate) => this.#isRecognised(resource, candidate))) return true;
+    // The right code in a wrong system, or in none, is a broken resource of this kind.
+    return (
+      own.by === 'marks' &&
+      own.marks.every((mark) => bearsMark(resource, mark) || bearsCodeOf(resource, mark)) &&
+      !this.#rivalsOf(profile).some((rival) => isUnrelated(rival) && this.#isRecognised(resource, rival))
+    );
   }
 
   recognitionOf(profile: ProfileDescription): Recognition {
-    const recognition = this.#recognitions.get(profile.url) ?? recognise(profile, this.#rivalsOf(profile));
+    const recognition: Recognition =
+      this.#recognitions.get(profile.url) ??
+      (this.#isForWholeType(profile) ? { by: 'type' } : recognise(profile, this.#rivalsOf(profile)));
     this.#recognitions.set(profile.url, recognition);
     return recognition;
+  }
+
+  #isRecognised(resource: Resource, profile: ProfileDescription): boolean {
+    const recognition = this.recognitionOf(profile);
+    return recognition.by === 'marks'
+      ? recognition.marks.every((mark) => bearsMark(resource, mark))
+      : recognition.by === 'type';
+  }
+
+  /** A CapabilityStatement's `resource.profile` applies to every resource of the type, unlike `supportedProfile`. */
+  #isForWholeType(profile: ProfileDescription): boolean {
+    const named = givenCapabilitiesOf(this.validator, profile.type).flatMap((resource) =>
+      ['profile', 'profile.reference'].flatMap((path) => stringsAt(resource, path)),
+    );
+    return this.#rivalsOf(profile).length === 0 && named.some((canonical) => canonical.split('|')[0] === profile.url);
   }
 
   /** The profiles whose resources need not meet this one. */

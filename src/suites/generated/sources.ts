@@ -1,4 +1,5 @@
 import type { Resource } from '../../fhir/resource.js';
+import { listed } from '../../platform/phrases.js';
 import { Inconclusive, NotApplicable, SetupError, Violation } from '../../results/signals.js';
 import type { SearchParameters } from '../../target/query.js';
 import type { ProfileDescription } from '../../validator/types.js';
@@ -30,14 +31,17 @@ export function resourcesUnder(context: ScenarioContext, url: string): Promise<R
     const isMember = membershipOf(own, family, profile);
     return {
       name: `the ${profile.type} resources under ${url}`,
-      whenEmpty: `No ${profile.type} of the target falls under ${profile.title}. Add one with ${url} in meta.profile.`,
+      whenEmpty: `No ${profile.type} of the target falls under ${profile.title}. Add one with its fixed values, or with ${url} in meta.profile.`,
       async *samples(reader) {
         const holdings = await holdingsOf(reader, profile.type);
         const mayBeMore = holdings.isPartial || holdings.silentLimit < Infinity;
         const further = mayBeMore ? await lookFurther(reader, holdings, family, profile) : [];
-        const listed = new Set(holdings.samples.map(({ resource }) => resource.id));
+        const listedIds = new Set(holdings.samples.map(({ resource }) => resource.id));
         const unlisted = new Map(further.map((sample) => [sample.resource.id, sample]));
-        const all = [...holdings.samples, ...[...unlisted.values()].filter(({ resource }) => !listed.has(resource.id))];
+        const all = [
+          ...holdings.samples,
+          ...[...unlisted.values()].filter(({ resource }) => !listedIds.has(resource.id)),
+        ];
         yield* all.filter(({ resource }) => isMember(resource));
       },
     };
@@ -54,7 +58,8 @@ export async function resourcesUnderNoProfile(context: ScenarioContext, type: st
   if (tests.length > 0) {
     addNotice(
       context.session,
-      `Of ${samples.length} ${type} resources, ${others.length} fell under none of the given profiles. ` +
+      `Of ${samples.length} ${type} resources, ${others.length} fell under none of the given profiles ` +
+        `(${listed(others.map(({ resource }) => String(resource.id)))}). If one should have, its code or meta.profile is wrong. ` +
         '--option profileScope=all judges each profile on every resource of its type.',
     );
   }
