@@ -99,3 +99,12 @@ test('a transaction fills in the ids of what it creates', async () => {
 
   expect(first.resource.managingOrganization.reference).toBe(`Organization/${second.resource.id}`);
 });
+
+test('a search may be posted as a form, and an impossible date is refused', async () => {
+  const { baseUrl } = await referenceServer({ suite: 'hl7' });
+  const search = (form: string) =>
+    fetch(`${baseUrl}/PractitionerRole/_search?active=false`, { method: 'POST', body: new URLSearchParams(form) });
+  expect(await (await search('date=ge2021-02-28')).json()).toMatchObject({ type: 'searchset', total: 1 });
+  expect(await (await search('date=ge2030')).json()).toMatchObject({ total: 0 });
+  expect((await search('date=ge2021-02-31')).status).toBe(400);
+});

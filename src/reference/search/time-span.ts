@@ -28,6 +28,8 @@ function outerLimitsOf(timing: unknown): TimeSpan | undefined {
 function spanOfText(text: string): TimeSpan | undefined {
   if (!/^\d{4}(-\d\d(-\d\d(T\d\d:\d\d.*)?)?)?$/.test(text)) return undefined;
   const [day = '', time] = text.split('T');
+  // Date would read 31 February as a day in March.
+  if (!new Date(day).toJSON()?.startsWith(day)) return undefined;
   const start = new Date(time === undefined || /[Z+-]/.test(time) ? text : `${text}Z`);
   const end = new Date(start);
   if (time !== undefined) end.setTime(end.getTime() + (time.includes('.') ? 1 : /^.{5}:/.test(time) ? 1000 : 60_000));

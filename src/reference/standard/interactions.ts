@@ -40,7 +40,8 @@ export function write(resource: StoredResource, request: FhirRequest, server: Se
   const { resourceType, id } = resource;
   const before = server.store.get(resourceType, id);
   const expectedVersion = request.headers['if-match']?.replace(/^W\/|"/g, '');
-  if (expectedVersion !== undefined && expectedVersion !== (before && versionOf(before))) {
+  const isCurrent = before !== undefined && (expectedVersion === '*' || expectedVersion === versionOf(before));
+  if (expectedVersion !== undefined && !isCurrent) {
     throw new Refusal(412, 'conflict', `Version ${expectedVersion} of ${resourceType}/${id} is not the current one.`);
   }
   const stored = server.store.put(server.behaviour.admit(resource, server));

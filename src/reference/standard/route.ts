@@ -12,7 +12,7 @@ import { patch } from './patch.js';
 export function route(request: FhirRequest, server: Server): FhirResponse {
   const { method, segments } = request;
   const [type = '', id = '', , version = ''] = segments;
-  if (method === 'GET' && type === 'metadata') return { status: 200, body: describeCapabilities(server) };
+  if (method === 'GET' && segments.join('/') === 'metadata') return { status: 200, body: describeCapabilities(server) };
   if (method === 'POST' && segments.length === 0) return answerBundle(request, server);
   if (!server.types.includes(type)) {
     throw new Refusal(404, 'not-supported', `This server has these resource types: ${server.types.join(', ')}.`);
@@ -21,6 +21,10 @@ export function route(request: FhirRequest, server: Server): FhirResponse {
   switch (`${method} ${shapeOf(segments)}`) {
     case 'GET type':
       return answerSearch(type, request, server);
+    case 'POST type/_search': {
+      const query = new URLSearchParams([...request.query, ...new URLSearchParams(request.body.toString())]);
+      return server.behaviour.handle({ ...request, method: 'GET', segments: [type], query }, server);
+    }
     case 'POST type':
       return ('if-none-exist' in request.headers ? createIfNoneExist : create)(type, request, server);
     case 'PUT type':
