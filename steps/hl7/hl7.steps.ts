@@ -11,15 +11,15 @@ import type { ConformanceWorld } from '../support/world.js';
 
 Given('the {word} resources of base FHIR that the server holds', useType);
 
-Given('a complete {word} of base FHIR', function (this: ConformanceWorld, type: string) {
-  useType.call(this, type);
+Given('a complete {word} of base FHIR', async function (this: ConformanceWorld, type: string) {
+  await useType.call(this, type);
   draft.set(this, completeDraft(type));
 });
 
 Given(
   'a {word} of base FHIR that is spoilt by {string}',
   async function (this: ConformanceWorld, type: string, defect: string) {
-    useType.call(this, type);
+    await useType.call(this, type);
     // A refusal says nothing of a target that refuses the same resource without the defect.
     await store(this.context, completeDraft(type));
     draft.set(this, spoiltDraft(type, defect));
@@ -32,8 +32,7 @@ When('a client changes its specialty and searches by the new and the old one', a
   searches.set(this, await searchAfterUpdate(this.context, held, draft.get(this), 'specialty'));
 });
 
-function useType(this: ConformanceWorld, type: string): void {
-  const { session } = this.context;
-  requireClaimed(session, type);
-  useCollection(this, baseCollection(type, session.fhirVersion));
+async function useType(this: ConformanceWorld, type: string): Promise<void> {
+  await requireClaimed(this.context, type);
+  useCollection(this, baseCollection(type, this.context.session.fhirVersion));
 }

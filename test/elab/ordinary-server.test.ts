@@ -42,6 +42,12 @@ describe('with existing data', () => {
     expect(requests.filter((line) => !line.startsWith('GET '))).toEqual([]);
   });
 
+  test('an order is found behind more foreign ones than the sample holds', async () => {
+    const crowd = Array.from({ length: 30 }, (_, index) => ({ ...strangers[1], id: `x-ray-${index}` }));
+    const options = { tags: '@EL-READ-02', options: { sampleSize: '10' } };
+    expect((await runOn([...crowd, ...Object.values(oneOrder())], options)).results.verdict).toBe('conformant');
+  });
+
   test('a personal code that was searched for is not in the results', async () => {
     const held = oneOrder();
     const { results, requests } = await runOn(Object.values(held), { tags: '@EL-SEARCH-01' });
@@ -105,7 +111,7 @@ test('with --seed, a server that validates nothing conforms with warnings, twice
 test('a receiver that refuses an order whose patient it also refused is not blamed', async () => {
   const { baseUrl } = await ordinaryServer({ ...r5, lacksTypes: ['Patient'] });
 
-  const results = await runHere({ suite: 'elab', baseUrl, role: 'receiver', writes: true });
+  const results = await runHere({ suite: 'elab', baseUrl, role: 'receiver', writes: true, tags: '@must' });
 
   expect([results.verdict, idsWith(results, 'failed')]).toEqual(['incomplete', []]);
 });

@@ -71,10 +71,19 @@ describe('with --seed', () => {
   test('a type that the server lacks costs only the searches that need it', async () => {
     const { baseUrl } = await ordinaryServer({ parameters, lacksTypes: ['Endpoint'] });
 
-    const results = await runHere({ suite: 'hl7', baseUrl, seed: true, role: 'source' });
+    const results = await runHere({ suite: 'hl7', baseUrl, seed: true, tags: '@must' });
 
     expect(unmetMusts(results)).toEqual([]);
     expect(idsWith(results, 'inconclusive')).toEqual(['HL7-PR-10[endpoint]@R4']);
+  });
+
+  test.each([
+    [['PractitionerRole'], 'not-applicable'],
+    [['PractitionerRole', 'ReferralRequest'], 'failed'],
+  ])('a server that lacks ReferralRequest and declares %j: %s', async (declaresTypes, outcome) => {
+    const { baseUrl } = await ordinaryServer({ fhirVersion: '3.0.2', lacksTypes: ['ReferralRequest'], declaresTypes });
+    const results = await runHere({ suite: 'hl7', baseUrl, writes: true, tags: '@HL7-RR-20' });
+    expect(scenario(results, 'HL7-RR-20@STU3').outcome).toBe(outcome);
   });
 
   test('the same broken parameter fails the run when it is declared, and only warns when it is not', async () => {

@@ -29,6 +29,7 @@ export interface OrdinaryOptions {
   /** What it holds at the start, with ids. */
   holds?: Json[];
   lacksTypes?: string[];
+  declaresTypes?: string[];
   pageSize?: number;
   /** How long a write takes to reach the search index. */
   lagMs?: number;
@@ -86,7 +87,8 @@ export async function ordinaryServer(options: OrdinaryOptions = {}) {
     const key = `${type}/${id}`;
     if (!url.pathname.startsWith('/fhir/') || lacksTypes.includes(type)) return refusal(404);
     if (type === 'metadata') {
-      const rest = [{ mode: 'server', searchParam: parameters.map((name) => ({ name })) }];
+      const resource = options.declaresTypes?.map((declared) => ({ type: declared }));
+      const rest = [{ mode: 'server', resource, searchParam: parameters.map((name) => ({ name })) }];
       return { status: 200, body: { resourceType: 'CapabilityStatement', fhirVersion, rest } };
     }
     if (method === 'POST') {

@@ -1,4 +1,4 @@
-import { keyOf } from '../../fhir/resource.js';
+import { keyOf, type Resource } from '../../fhir/resource.js';
 import { referencedIds } from '../../fhir/reference.js';
 import { Violation } from '../../results/signals.js';
 import type { ScenarioContext } from '../context.js';
@@ -33,7 +33,11 @@ export async function existingPatients(context: ScenarioContext): Promise<Sample
 /** An order's requester need only be a base PractitionerRole, so it counts only when it shows itself as eLab's. */
 export function existingRoles(context: ScenarioContext): Promise<Sample[]> {
   return context.once('existing eLab roles', async (own) =>
-    withListed(own, 'PractitionerRole', (await fromOrders(own, 'requester', 'PractitionerRole')).filter(isOfElab)),
+    withListed(
+      own,
+      'PractitionerRole',
+      (await fromOrders(own, 'requester', 'PractitionerRole')).filter(({ resource }) => isOfElab(resource)),
+    ),
   );
 }
 
@@ -70,12 +74,12 @@ async function withListed(context: ScenarioContext, type: string, found: Sample[
   return distinct([...found, ...listed]);
 }
 
-async function listOfElab(context: ScenarioContext, type: string, parameters = {}): Promise<Sample[]> {
-  return (await listExisting(context, { type, parameters })).filter(isOfElab);
+function listOfElab(context: ScenarioContext, type: string, parameters = {}): Promise<Sample[]> {
+  return listExisting(context, { type, parameters }, isOfElab);
 }
 
 // Every profile demands a system or an extension under this domain, and its own URL is there too.
-function isOfElab({ resource }: Sample): boolean {
+function isOfElab(resource: Resource): boolean {
   return JSON.stringify(resource).includes('//esveikata.lt/');
 }
 

@@ -1,7 +1,9 @@
+import { stringsAt } from '../../fhir/resource.js';
 import type { FhirVersion } from '../../fhir/version.js';
 import { listed } from '../../platform/phrases.js';
 import { NotApplicable, SetupError } from '../../results/signals.js';
-import type { Session } from '../session.js';
+import type { ScenarioContext } from '../context.js';
+import { capabilitiesOf } from '../rest/declared.js';
 import type { OptionValues } from '../suite.js';
 
 export const testedTypes = ['PractitionerRole', 'ReferralRequest'];
@@ -14,6 +16,15 @@ export function claimedTypes({ fhirVersion, options }: { fhirVersion: FhirVersio
   return named.filter((type) => type !== 'ReferralRequest' || fhirVersion === 'STU3');
 }
 
-export function requireClaimed(session: Session, type: string): void {
-  if (!claimedTypes(session).includes(type)) throw new NotApplicable(`The option types leaves ${type} out.`);
+export async function requireClaimed(context: ScenarioContext, type: string): Promise<void> {
+  if (!claimedTypes(context.session).includes(type)) throw new NotApplicable(`The option types leaves ${type} out.`);
+  const declared = stringsAt(await capabilitiesOf(context), 'rest.resource.type');
+  if (declared.includes(type) || !testedTypes.some((other) => declared.includes(other))) return;
+  // A CapabilityStatement may be out of date, so it takes the server's own word as well.
+  const { status, exchangeId } = await context.client.get(type, { mayBeForbidden: true });
+  if (![400, 404, 405, 501].includes(status)) return;
+  throw new NotApplicable({
+    summary: `The target neither declares nor serves ${type}, which is optional.`,
+    exchangeId,
+  });
 }

@@ -6,6 +6,7 @@ import { resourcePath } from '../../target/query.js';
 import type { ScenarioContext } from '../context.js';
 import { asPrerequisite } from '../prerequisite.js';
 import { assignedId, deleteLater } from '../seeding/load-resources.js';
+import { withoutUnheldParties } from './parties.js';
 
 /** A valid resource for the receiver. */
 export interface Draft {
@@ -44,11 +45,12 @@ export function create(
   context.client.connection.requireWrites();
   const serial = `${context.session.runId}-${context.session.sharedWork.size}`;
   return context.once(`${draft.name}, for ${purpose}`, async (own) => {
-    const built = await draft.build(own, serial);
-    const sent = change(built);
-    const answer = await own.client.send('POST', built.resourceType, { body: sent });
-    if (answer.isSuccess) deleteIfNamed(own, answer, built.resourceType);
-    const excuse = answer.status >= 400 && answer.status < 500 ? draft.excuse?.(sent) : undefined;
+    const built = change(await draft.build(own, serial));
+    const unlinked = withoutUnheldParties(built);
+    const first = await post(own, built);
+    const { sent, answer } =
+      isRefusal(first.answer) && !isDeepStrictEqual(built, unlinked) ? await post(own, unlinked) : first;
+    const excuse = isRefusal(answer) ? draft.excuse?.(built) : undefined;
     if (excuse === undefined) return { sent, answer };
     throw new Inconclusive({ summary: excuse, actual: answer.describeStatus(), exchangeId: answer.exchangeId });
   });
@@ -85,6 +87,16 @@ export async function updateWithOtherId(context: ScenarioContext, draft: Draft):
 
 export function changedElements({ before, sent }: Updated): string[] {
   return Object.keys({ ...before, ...sent }).filter((name) => !isDeepStrictEqual(before[name], sent[name]));
+}
+
+async function post(context: ScenarioContext, sent: Resource): Promise<Written> {
+  const answer = await context.client.send('POST', sent.resourceType, { body: sent });
+  if (answer.isSuccess) deleteIfNamed(context, answer, sent.resourceType);
+  return { sent, answer };
+}
+
+function isRefusal({ status }: Answer): boolean {
+  return status >= 400 && status < 500;
 }
 
 // With If-Match where the version is known, since a server may insist on it.

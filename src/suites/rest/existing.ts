@@ -1,3 +1,4 @@
+import type { Resource } from '../../fhir/resource.js';
 import { SetupError, Violation } from '../../results/signals.js';
 import type { Answer } from '../../target/answer.js';
 import { queryPath, resourcePath, type Query } from '../../target/query.js';
@@ -7,8 +8,11 @@ import { pastTheCache } from '../seeding/wait-for-index.js';
 import { addNotice } from '../session.js';
 import type { SuiteOption } from '../suite.js';
 import { capabilitiesOf } from './declared.js';
-import { readSearch, upTo } from './read-search.js';
+import { readSearch } from './read-search.js';
 import { isScratch } from './scratch.js';
+
+// While all of a list is foreign, it is read on for this many times the sample size.
+const samplesSearched = 10;
 
 export const sampleSizeOption: SuiteOption = {
   description: 'How many existing resources of a type, or results of one search, are read at most',
@@ -21,20 +25,34 @@ export function sampleSize(context: ScenarioContext): number {
   throw new SetupError(`The option sampleSize takes a whole number above 0, not "${text}".`);
 }
 
-/** The first results of a search. None when the target declines it, as it may. */
-export async function listExisting(context: ScenarioContext, query: Query): Promise<Sample[]> {
+/** The first wanted results of a search. None when the target declines it, as it may. */
+export async function listExisting(
+  context: ScenarioContext,
+  query: Query,
+  isWanted: (resource: Resource) => boolean = () => true,
+): Promise<Sample[]> {
   const { client, session } = context;
   const first = await client.get(queryPath(query), { headers: pastTheCache });
   if ((first.status >= 400 && first.status < 500) || first.status === 501) return [];
   const size = sampleSize(context);
-  const { pages, isComplete } = await readSearch(client, query, upTo(size));
-  const samples = pages.flatMap(({ matches, answer: { exchangeId } }) =>
-    matches.map((resource) => ({ resource, exchangeId })),
+  const counts = (resource: Resource): boolean =>
+    resource.resourceType === query.type && !isScratch(resource) && isWanted(resource);
+  const { pages, matches, isComplete } = await readSearch(
+    client,
+    query,
+    (read) => read.length >= size && (read.length >= size * samplesSearched || read.some(counts)),
   );
+  const samples = pages
+    .flatMap((page) => page.matches.map((resource) => ({ resource, exchangeId: page.answer.exchangeId })))
+    .filter(({ resource }) => counts(resource));
   if (!isComplete || samples.length > size) {
-    addNotice(session, `Only the first ${size} ${query.type} resources were judged; --option sampleSize=N reads more.`);
+    const judged = samples.length > size ? size : matches.length;
+    addNotice(
+      session,
+      `Only the first ${judged} ${query.type} resources were judged; --option sampleSize=N reads more.`,
+    );
   }
-  return samples.slice(0, size).filter(({ resource }) => resource.resourceType === query.type && !isScratch(resource));
+  return samples.slice(0, size);
 }
 
 export async function readExisting({ client }: ScenarioContext, type: string, id: string): Promise<Sample> {

@@ -3,7 +3,7 @@ import { keyOf, type Resource } from '../../fhir/resource.js';
 import { listed } from '../../platform/phrases.js';
 import type { ScenarioContext } from '../context.js';
 import { asPrerequisite } from '../prerequisite.js';
-import { loadResources } from '../seeding/load-resources.js';
+import { loadResources, unlinked } from '../seeding/load-resources.js';
 import { seedingClient } from '../seeding/seed.js';
 import { SeededData } from '../seeding/seeded-data.js';
 import { asScratch } from './scratch.js';
@@ -26,6 +26,11 @@ export function linkTo(parties: SeededData, resource: Resource, serial: string):
   return mapReferences(resource, (key) =>
     parties.has(key) ? keyOf(parties.get(key)) : `${key.split('/')[0]}/${serial}${unheldMark}`,
   );
+}
+
+/** The same with those made-up references as text, for a target that insists on holding what is referred to. */
+export function withoutUnheldParties(resource: Resource): Resource {
+  return unlinked(resource, (key) => key.endsWith(unheldMark));
 }
 
 export function excuseUnheldParties(sent: Resource): string | undefined {

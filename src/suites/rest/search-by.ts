@@ -18,7 +18,9 @@ export function searchBy(context: ScenarioContext, collection: Collection, name:
       !expectations.some(({ required }) => required.length > 0) ||
       !expectations.some(({ decoys }) => decoys.length > 0)
     ) {
-      const remedy = known.areOwn ? 'See the notices for what the target did not take.' : 'Add one, or use --seed.';
+      const remedy = known.areOwn
+        ? 'See the notices for what the target did not take.'
+        : 'Add one, name one or read more of them with --option, or use --seed.';
       throw new Inconclusive(
         `This needs a ${collection.type} with a value in ${parameter.path} to search for. ${remedy}`,
       );

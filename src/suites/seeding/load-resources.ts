@@ -25,9 +25,8 @@ export async function loadResources(
   const leftOut = new Set<string>();
   // One at a time, so that the order in the server is that of the data set, which sorting checks rely on.
   for (const local of inDependencyOrder(resources)) {
-    const { id: _localId, ...body } = mapReferences(unlinked(local, leftOut), (key) =>
-      into.has(key) ? keyOf(into.get(key)) : key,
-    );
+    const linkable = unlinked(local, (key) => leftOut.has(key));
+    const { id: _localId, ...body } = mapReferences(linkable, (key) => (into.has(key) ? keyOf(into.get(key)) : key));
     const isDispensable = dispensable.includes(local.resourceType);
     const answer = await client.send('POST', local.resourceType, { body, mayBeForbidden: isDispensable });
     if (isDispensable && declined.has(answer.status)) {
@@ -91,12 +90,11 @@ export function inDependencyOrder(resources: readonly Resource[]): Resource[] {
   return [...ordered];
 }
 
-// Text in place of a link keeps a required reference valid, and passes a check on referential integrity.
-function unlinked<T>(value: T, keys: ReadonlySet<string>): T {
-  if (keys.size === 0) return value;
-  if (Array.isArray(value)) return value.map((item: unknown) => unlinked(item, keys)) as T;
-  if (!isObject(value)) return value;
-  if (typeof value.reference === 'string' && keys.has(value.reference))
-    return { display: value.display ?? value.reference } as T;
-  return Object.fromEntries(Object.entries(value).map(([name, child]) => [name, unlinked(child, keys)])) as T;
+/** Text in place of a link keeps a required reference valid, and passes a check on referential integrity. */
+export function unlinked(resource: Resource, isUnheld: (reference: string) => boolean): Resource {
+  return JSON.parse(JSON.stringify(resource), (_name, value: unknown) =>
+    isObject(value) && typeof value.reference === 'string' && isUnheld(value.reference)
+      ? { display: value.display ?? value.reference }
+      : value,
+  ) as Resource;
 }
