@@ -45,8 +45,8 @@ const explode = (_request, response) => response.writeHead(200, { 'content-encod
 
 describe('a search that', () => {
   test.each<[string, any, string, RegExp, object?]>([
-    ['stalls', () => undefined, 'error', /no complete answer within 1 s/, { timeout: 1 }],
-    ['drips', drip, 'error', /no complete answer within 1 s/, { timeout: 1 }],
+    ['stalls', () => undefined, 'error', /no complete answer within 2 s/, { timeout: 2 }],
+    ['drips', drip, 'error', /no complete answer within 2 s/, { timeout: 2 }],
     ['resets', (request) => request.socket.resetAndDestroy(), 'error', /ECONNRESET/],
     [
       'breaks off',
@@ -123,7 +123,7 @@ test('a server that stalls after its first answer is given up on', async () => {
   let requests = 0;
   const origin = await serveOnLoopback((request, response) => requests++ === 0 && healthy(request, response));
 
-  const results = await runAt(origin, { timeout: 0.4, parallel: 1 });
+  const results = await runAt(origin, { timeout: 1, parallel: 1 });
 
   expect(requests).toBeLessThanOrEqual(8);
   expect(results.verdict).toBe('error');

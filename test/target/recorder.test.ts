@@ -63,6 +63,17 @@ describe('a secret', () => {
 });
 
 describe('masking', () => {
+  test.each([
+    ['an HTML page', '<html><title>502 Bad Gateway</title>Zoë Geheim, 404', '<html><title>502 Bad Gateway</title>…, …'],
+    [
+      'broken JSON',
+      "{'resourceType':'Bundle','entry':[{'family':'de Geheim",
+      "{'resourceType':'Bundle','entry':[{'…':'…",
+    ],
+  ])('keeps only the outline of %s in a finding', (kind, excerpt, outline) => {
+    expect(new Masker().message(`${kind}: "${excerpt}"`, 'evidence')).toBe(`${kind}: "${outline}" [masked]`);
+  });
+
   const patient = {
     resourceType: 'Patient',
     id: '1',

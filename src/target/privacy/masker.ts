@@ -1,5 +1,6 @@
 import { isResource } from '../../fhir/resource.js';
 import { classifyValues, type ValueKind } from './classify-values.js';
+import { outlineOf } from './outline.js';
 import { PatientDetails } from './patient-details.js';
 
 const mark = '[masked]';
@@ -11,6 +12,9 @@ const plainHeader =
 // The words of findings themselves: an option, a code, an element's path, a small number, a date, a URL, a media type.
 const vocabulary =
   /^([a-z_@-][a-zA-Z_-]*|[A-Z][A-Za-z]+[./][\w.:/[\]-]+|\d{0,3}|\d{4}-\d\d-\d\d[\dTZ:.+-]*|(https?|urn):\S+|(application|text)\/[\w+;= -]+)$/;
+
+// With the label that `Answer.describeBody` puts before an excerpt, if it has one.
+const quote = /((?:HTML page|broken JSON|not a resource|XML|text): )?"([^"]*)"/g;
 
 /** Hides what identifies a patient, and keeps what locates a finding: ids, references, codes, systems and dates. */
 export class Masker {
@@ -65,7 +69,10 @@ export class Masker {
       this.#shown.has(fingerprint(value)) || (!this.#isHidden(value) && (!isStrict || vocabulary.test(value)));
     return this.text(
       text
-        .replace(/"([^"]*)"/g, (whole, value: string) => (mayShow(value) ? whole : `"${mark}"`))
+        .replace(quote, (whole, label: string | undefined, value: string) => {
+          if (mayShow(value)) return whole;
+          return label === undefined ? `"${mark}"` : `${label}"${outlineOf(value)}" ${mark}`;
+        })
         .replace(/(?<!\w)'([^']{4,})'/g, (whole, value: string) => (this.#isHidden(value) ? `'${mark}'` : whole)),
     );
   }
