@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { AstBuilder, compile, GherkinClassicTokenMatcher, Parser } from '@cucumber/gherkin';
 import type { Examples, FeatureChild, GherkinDocument, Pickle, Scenario, Step } from '@cucumber/messages';
 import { decodeUnicode } from '../platform/decode-unicode.js';
+import { readUserFile } from '../platform/read-user-file.js';
 import { terminalSafe } from '../platform/terminal-text.js';
 import { messageOf, UsageError } from '../platform/usage-error.js';
 import { plainCopyOf } from './plain-copy.js';
@@ -40,21 +40,13 @@ const lineKinds = {
 const parsed = new Map<string, WrittenScenario[]>();
 
 export function readFeatureFile(file: string): WrittenScenario[] {
-  const bytes = readBytes(file);
+  const bytes = readUserFile(file, 'the feature');
   const text = decodeUnicode(bytes, file).replace(/\r\n?/g, '\n');
   if (text.trim() === '') throw new UsageError(`The feature ${file} is empty.`);
   const key = `${file}\n${text}`;
   const scenarios = parsed.get(key) ?? parseFeature(file, text, plainCopyOf(file, bytes, text));
   parsed.set(key, scenarios);
   return scenarios;
-}
-
-function readBytes(file: string): Buffer {
-  try {
-    return readFileSync(file);
-  } catch (error) {
-    throw new UsageError(`Cannot read the feature ${file}: ${messageOf(error)}`);
-  }
 }
 
 function parseFeature(file: string, text: string, readableFile: string): WrittenScenario[] {

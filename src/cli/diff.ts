@@ -14,7 +14,7 @@ export const defineDiff: CommandDefinition = (program, exit) => {
       const { outcomesSchema } = await import('../results/schema.js');
       const { diffResults } = await import('../results/diff.js');
       const { formatDiff } = await import('../report/diff-summary.js');
-      const [older, newer] = [await readResults(oldPath, outcomesSchema), await readResults(newPath, outcomesSchema)];
+      const [older, newer] = [readResults(oldPath, outcomesSchema), readResults(newPath, outcomesSchema)];
       const changes = diffResults(older, newer, strict ?? newer.strict ?? false);
       process.stdout.write(formatDiff(older, newer, changes));
       exit(changes.regression.length > 0 ? 1 : 0);

@@ -12,7 +12,7 @@ export const defineVerify: CommandDefinition = (program, exit) => {
       const { loadPublicKey } = await import('../report/integrity/keys.js');
       const { verifyReports } = await import('../report/integrity/verify.js');
       const { formatVerification } = await import('../report/integrity/verification-summary.js');
-      const key = publicKey === undefined ? undefined : await loadPublicKey(publicKey);
+      const key = publicKey === undefined ? undefined : loadPublicKey(publicKey);
       const verification = await verifyReports(folder, key);
       process.stdout.write(formatVerification(verification, key !== undefined));
       exit(verification.problems.length > 0 ? 1 : 0);

@@ -3,9 +3,9 @@ import { createServer, STATUS_CODES, type IncomingMessage, type Server, type Ser
 import { createServer as createTlsServer } from 'node:https';
 import { isIPv6, type AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
+import { readUserText } from '../platform/read-user-file.js';
 import { messageOf, UsageError } from '../platform/usage-error.js';
 import type { EncodedResponse } from '../reference/messages.js';
-import { readNamedText } from './named-file.js';
 import type { ListenOptions } from './options.js';
 import { basePath, readRequest, unreadableRequest, type ReceivedRequest } from './received-request.js';
 import { encodeResponse, refusal } from './responses.js';
@@ -23,7 +23,7 @@ export interface Endpoint {
 
 export async function openEndpoint(options: ListenOptions): Promise<Endpoint> {
   const { host = '127.0.0.1', port = 0, maxBodyMb = defaultMaxMegabytes } = options;
-  const server = await createPlainOrTlsServer(options);
+  const server = createPlainOrTlsServer(options);
   await once(server.listen(port, host), 'listening').catch((error: NodeJS.ErrnoException) => {
     const cause = error.code === 'EADDRINUSE' ? 'it is in use' : error.message;
     throw new UsageError(`Cannot listen on port ${port} of ${host}: ${cause}. Choose another with --port or --host.`);
@@ -79,12 +79,12 @@ function asBytes({ status, headers, body }: EncodedResponse): Buffer {
   return Buffer.concat([Buffer.from(lines.join('\r\n')), body]);
 }
 
-async function createPlainOrTlsServer({ tlsCert, tlsKey, tlsClientCa, onTrouble }: ListenOptions): Promise<Server> {
+function createPlainOrTlsServer({ tlsCert, tlsKey, tlsClientCa, onTrouble }: ListenOptions): Server {
   if (tlsCert === undefined && tlsKey === undefined && tlsClientCa === undefined) return createServer();
   if (tlsCert === undefined || tlsKey === undefined) throw new UsageError('TLS needs both --tls-cert and --tls-key.');
-  const cert = await readNamedText(tlsCert, '--tls-cert');
-  const key = await readNamedText(tlsKey, '--tls-key');
-  const ca = tlsClientCa === undefined ? undefined : await readNamedText(tlsClientCa, '--tls-client-ca');
+  const cert = readUserText(tlsCert, '--tls-cert');
+  const key = readUserText(tlsKey, '--tls-key');
+  const ca = tlsClientCa === undefined ? undefined : readUserText(tlsClientCa, '--tls-client-ca');
   if (ca?.includes('BEGIN CERTIFICATE') === false) throw new UsageError('--tls-client-ca takes a certificate in PEM.');
   try {
     return createTlsServer({ cert, key, ca, requestCert: ca !== undefined }).on(

@@ -1,10 +1,10 @@
 import { createPublicKey, type JsonWebKey, type KeyObject } from 'node:crypto';
+import { readUserText } from '../platform/read-user-file.js';
 import { UsageError } from '../platform/usage-error.js';
-import { readNamedText } from './named-file.js';
 
 /** The keys in a file: PEM keys or certificates, a JWK, or a JWK Set. */
-export async function readPublicKeys(path: string): Promise<KeyObject[]> {
-  const keys = parseKeys((await readNamedText(path, '--public-key')).trim());
+export function readPublicKeys(path: string): KeyObject[] {
+  const keys = parseKeys(readUserText(path, '--public-key').trim());
   if (keys.length > 0) return keys;
   throw new UsageError(
     `--public-key "${path}" holds no public key. Give a PEM key or certificate, a JWK or a JWK Set.`,

@@ -37,7 +37,7 @@ export async function startListener(
   const jobOptions = { role, definitions, clock, keepPatientData, options: options.options };
   checkNames([suite], jobOptions);
   const job = { ...createJob(suite, noTarget, jobOptions), featureFiles: senderFeatureFiles(suite) };
-  const publicKeys = options.publicKey === undefined ? [] : await readPublicKeys(options.publicKey);
+  const publicKeys = options.publicKey === undefined ? [] : readPublicKeys(options.publicKey);
   await loadStepLibrary([]);
   const live = await openSession(job);
   const plan = planScenarios(suite, live.session.fhirVersion, job.featureFiles);

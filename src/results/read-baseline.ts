@@ -1,7 +1,7 @@
 import { parseDocument } from 'yaml';
 import { isObject } from '../fhir/resource.js';
 import { didYouMean } from '../platform/nearest.js';
-import { readUserText } from '../platform/read-user-text.js';
+import { readUserText } from '../platform/read-user-file.js';
 import { UsageError } from '../platform/usage-error.js';
 import { refuseNewerFormat } from './format-version.js';
 import type { BaselineEntry } from './model.js';
@@ -12,11 +12,11 @@ const example = 'Under "knownFailures:", write one indented line for each, such 
 type Refuse = (cause: string) => never;
 
 /** Reads a YAML or JSON file whose `knownFailures` are a map from id to reason, or a list of `{ id, reason }`. */
-export async function readBaseline(file: string): Promise<BaselineEntry[]> {
+export function readBaseline(file: string): BaselineEntry[] {
   const refuse: Refuse = (cause) => {
     throw new UsageError(`The baseline "${file}" cannot be used. ${cause}`);
   };
-  const content = parse(await readUserText(file, 'the baseline'), refuse) || {};
+  const content = parse(readUserText(file, 'the baseline'), refuse) || {};
   if (!isObject(content)) return refuse(`It has no "knownFailures". ${example}`);
 
   const { formatVersion = '1', knownFailures } = content;

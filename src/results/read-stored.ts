@@ -1,20 +1,20 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { readUserText } from '../platform/read-user-text.js';
+import { readUserText } from '../platform/read-user-file.js';
 import { UsageError } from '../platform/usage-error.js';
 import { refuseNewerFormat } from './format-version.js';
 
 /** Reads `results.json`, given the file or its folder. */
-export function readResults<Results>(path: string, schema: z.ZodType<Results>): Promise<Results> {
+export function readResults<Results>(path: string, schema: z.ZodType<Results>): Results {
   const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
   return readStored(isFolder ? join(path, 'results.json') : path, 'results file', schema);
 }
 
 /** Reads a JSON file that a run wrote, in this release or an earlier one. */
-export async function readStored<Content>(file: string, kind: string, schema: z.ZodType<Content>): Promise<Content> {
+export function readStored<Content>(file: string, kind: string, schema: z.ZodType<Content>): Content {
   const refusal = (cause: string): UsageError => new UsageError(`"${file}" is damaged or is no ${kind}: ${cause}.`);
-  const text = await readUserText(file, `the ${kind}`);
+  const text = readUserText(file, `the ${kind}`);
   let json: { formatVersion?: unknown } | null;
   try {
     json = JSON.parse(text) as typeof json;

@@ -8,9 +8,7 @@ import { preparePublication, type ReportOptions, type RunOutcome } from './publi
 
 /** Joins the report folders of all shards of a run, and writes the reports that a plain run would. */
 export async function merge(paths: readonly string[], options: ReportOptions): Promise<RunOutcome> {
-  const shards = await Promise.all(
-    paths.map(async (path) => ({ path, results: await readResults(path, resultsSchema) })),
-  );
+  const shards = paths.map((path) => ({ path, results: readResults(path, resultsSchema) }));
   const merged = mergeShards(shards);
   refuseOverwriting(paths, options.out ?? 'reports');
   const publish = await preparePublication(options);

@@ -35,7 +35,7 @@ export type Publish = (results: Omit<RunResults, 'verdict'>) => Promise<RunOutco
 /** Reads the baseline and the key and makes the folder now, so that a mistake in them costs no run. */
 export async function preparePublication(options: ReportOptions): Promise<Publish> {
   const baseline = await baselineOf(options);
-  const signingKey = await signingKeyOf(options);
+  const signingKey = signingKeyOf(options);
   const folder = new OutputFolder(options.out ?? 'reports');
   return async (found) => {
     const judged = judge(found, options);
@@ -69,7 +69,7 @@ async function baselineOf({ baseline }: ReportOptions): Promise<BaselineEntry[] 
   return readBaseline(baseline);
 }
 
-async function signingKeyOf({ signingKey }: ReportOptions): Promise<KeyObject | undefined> {
+function signingKeyOf({ signingKey }: ReportOptions): KeyObject | undefined {
   // CI leaves a secret empty where it is not available, as in a pull request from a fork.
   const source = signingKey ?? (process.env.XIS_SIGNING_KEY || undefined);
   return source === undefined ? undefined : loadSigningKey(source, process.env.XIS_SIGNING_KEY_PASSPHRASE);

@@ -68,3 +68,8 @@ export const issueTypes = {
 } as const;
 
 export type RuleCode = keyof typeof issueTypes;
+
+/** Whether an issue says that something could not be checked, rather than that it is wrong. */
+export function isNotChecked({ code }: { code: string }): boolean {
+  return code.startsWith('not-checked');
+}

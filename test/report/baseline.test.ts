@@ -78,13 +78,13 @@ describe('the file', () => {
     ['UTF-16', Buffer.from(`\ufeff${yaml}`, 'utf16le')],
     ['Windows-1252', Buffer.from(yaml, 'latin1')],
   ])('may be %s', async (_name, content) => {
-    expect(await readBaseline(fileWith(content))).toEqual([{ id: 'S-P[a.b:c]', reason: 'Één 4.10' }]);
+    expect(readBaseline(fileWith(content))).toEqual([{ id: 'S-P[a.b:c]', reason: 'Één 4.10' }]);
   });
 
   test.each(['', '# nothing left\n', 'knownFailures:\n', '{"knownFailures": []}'])(
     'may be empty: %j',
     async (content) => {
-      expect(await readBaseline(fileWith(content))).toEqual([]);
+      expect(readBaseline(fileWith(content))).toEqual([]);
     },
   );
 
@@ -100,10 +100,12 @@ describe('the file', () => {
     ['formatVersion: 2\nentries: []\n', /newer xis-conformance/],
     ['- S-01\n', /no "knownFailures"/],
   ])('is refused as %j', async (content, message) => {
-    await expect(readBaseline(fileWith(content))).rejects.toMatchObject({
-      name: 'UsageError',
-      message: expect.stringMatching(message),
-    });
+    expect(() => readBaseline(fileWith(content))).toThrow(
+      expect.objectContaining({
+        name: 'UsageError',
+        message: expect.stringMatching(message),
+      }),
+    );
   });
 });
 

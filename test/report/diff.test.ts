@@ -58,8 +58,10 @@ test.each([
   const file = join(scratchFolder(), 'results.json');
   writeFileSync(file, content);
 
-  await expect(readResults(file, outcomesSchema)).rejects.toMatchObject({
-    name: 'UsageError',
-    message: expect.stringMatching(message),
-  });
+  expect(() => readResults(file, outcomesSchema)).toThrow(
+    expect.objectContaining({
+      name: 'UsageError',
+      message: expect.stringMatching(message),
+    }),
+  );
 });

@@ -11,7 +11,7 @@ import { resultsSchema } from '../../src/results/schema.js';
 const format1 = 'test/report/stored/format-1';
 
 test('results of format 1 open, and can be reported', async () => {
-  const results = await readResults(`${format1}/reports`, resultsSchema);
+  const results = readResults(`${format1}/reports`, resultsSchema);
 
   expect(results.scenarios.map(({ outcome }) => outcome)).toEqual(['passed', 'failed']);
   expect(formatStatement(results)).toContain('Fixed in release 4.3');
@@ -22,7 +22,7 @@ test('a signed manifest of format 1 verifies', async () => {
 });
 
 test('a baseline of format 1 opens', async () => {
-  expect(await readBaseline(`${format1}/baseline.yaml`)).toEqual([
+  expect(readBaseline(`${format1}/baseline.yaml`)).toEqual([
     { id: 'S-02', reason: 'Fixed in release 4.3' },
     { id: 'S-P[Coverage.payor]', reason: 'Ticket: 481' },
   ]);

@@ -23,7 +23,7 @@ export async function provideKeys(folder: string): Promise<TestKeys> {
   const entries = Object.entries(keyFiles) as [keyof TestKeys, string][];
   const missing = entries.filter(([, file]) => !existsSync(join(folder, file))).map(([, file]) => file);
   if (missing.length === 0) {
-    const read = entries.map(([name, file]) => [name, readUserFile(join(folder, file), 'The test keys').toString()]);
+    const read = entries.map(([name, file]) => [name, readUserFile(join(folder, file), 'the test key').toString()]);
     return Object.fromEntries(read) as TestKeys;
   }
   if (missing.length < entries.length) {

@@ -1,5 +1,6 @@
 import pico from 'picocolors';
 import { coreUrlPrefix } from '../../validator/definitions/structure.js';
+import { isNotChecked } from '../../validator/rule-codes.js';
 import type { Issue } from '../../validator/types.js';
 import { hasErrors, type FileResult } from './file-result.js';
 import type { Output } from './progress.js';
@@ -58,10 +59,6 @@ export function formatSummary(results: FileResult[], output: Output): string {
   const files = counted(results.length, 'file');
   const verdict = failed === 0 ? colors.green(`No errors in ${files}`) : colors.red(`Errors in ${failed} of ${files}`);
   return `${verdict} (FHIR ${versions}): ${counts.slice(failed === 0 ? 1 : 0).join(', ')}.\n`;
-}
-
-function isNotChecked({ code }: Issue): boolean {
-  return code.startsWith('not-checked');
 }
 
 function counted(count: number, noun: string): string {

@@ -1,5 +1,6 @@
 import { createPrivateKey, createPublicKey, sign, verify, type KeyObject } from 'node:crypto';
-import { readUserText } from '../../platform/read-user-text.js';
+import { existsSync } from 'node:fs';
+import { readUserText } from '../../platform/read-user-file.js';
 import { UsageError } from '../../platform/usage-error.js';
 import { sha256 } from './hashes.js';
 
@@ -7,16 +8,15 @@ import { sha256 } from './hashes.js';
 const digests: Record<string, string | null> = { ed25519: null, ec: 'sha256', rsa: 'sha256' };
 
 /** Takes the path of a PEM file, or the PEM text itself, as a CI secret holds it. */
-export async function loadSigningKey(pathOrPem: string, passphrase: string | undefined): Promise<KeyObject> {
+export function loadSigningKey(pathOrPem: string, passphrase: string | undefined): KeyObject {
   const isText = pathOrPem.includes('-----BEGIN');
   // A long value that is no file is probably the key in another form, which must not reach a log.
   const mayBeSecret = isText || (pathOrPem.length >= 32 && !/\.\w{2,4}$/.test(pathOrPem));
   const name = mayBeSecret ? 'The signing key' : `The signing key "${pathOrPem}"`;
-  const pem = isText
-    ? pathOrPem.replaceAll('\\n', '\n')
-    : await readUserText(pathOrPem, 'the signing key').catch((error: unknown) => {
-        throw mayBeSecret ? new UsageError(`${name} is neither PEM text nor the path of a file.`) : error;
-      });
+  if (mayBeSecret && !isText && !existsSync(pathOrPem)) {
+    throw new UsageError(`${name} is neither PEM text nor the path of a file.`);
+  }
+  const pem = isText ? pathOrPem.replaceAll('\\n', '\n') : readUserText(pathOrPem, 'the signing key');
   let key: KeyObject;
   try {
     key = createPrivateKey({ key: tidy(pem), passphrase: passphrase ?? '' });
@@ -37,8 +37,8 @@ function explainUnreadable(pem: string): string {
 }
 
 /** Takes a PEM file with a public key or a certificate. */
-export async function loadPublicKey(path: string): Promise<KeyObject> {
-  const key = parsePublicKey(await readUserText(path, 'the public key'));
+export function loadPublicKey(path: string): KeyObject {
+  const key = parsePublicKey(readUserText(path, 'the public key'));
   if (key) return key;
   throw new UsageError(`"${path}" is not a public key or certificate in PEM form.`);
 }

@@ -42,7 +42,7 @@ export async function verifyReports(folder: string, publicKey?: KeyObject): Prom
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new UsageError(`"${folder}" is not a folder. Name the folder that a run wrote its reports to.`);
   }
-  const manifest = await readStored(join(folder, manifestName), 'manifest', manifestSchema);
+  const manifest = readStored(join(folder, manifestName), 'manifest', manifestSchema);
   const ownNames = manifest.publicKey === undefined ? [manifestName] : [manifestName, signatureName];
   const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !ownNames.includes(name));
   const isOther = ({ name }: Dirent): boolean => manifest.otherNames.includes(hashName(name));

@@ -1,5 +1,6 @@
 import { parseReference } from '../../fhir/reference.js';
 import { stringAt, type Resource } from '../../fhir/resource.js';
+import { isBsn } from '../../platform/bsn.js';
 
 const bsnSystems = ['http://fhir.nl/fhir/NamingSystem/bsn', 'urn:oid:2.16.840.1.113883.2.4.6.3'];
 
@@ -16,11 +17,4 @@ export function findDisclosure({ subject }: Resource): { element: string; what: 
   const isNamedBsn = bsnSystems.includes(stringAt(subject, 'identifier.system') ?? '');
   const value = stringAt(subject, 'identifier.value') ?? '';
   return isNamedBsn && isBsn(value.padStart(9, '0')) ? { element: 'identifier', what: 'a BSN' } : undefined;
-}
-
-/** The eleven test of the Dutch citizen service number. */
-export function isBsn(text: string): boolean {
-  if (!/^\d{9}$/.test(text) || Number(text) === 0) return false;
-  const sum = [...text].reduce((total, digit, index) => total + Number(digit) * (index === 8 ? -1 : 9 - index), 0);
-  return sum % 11 === 0;
 }

@@ -1,10 +1,11 @@
 import { counted } from '../../platform/phrases.js';
 import { Inconclusive, NotApplicable, Violation } from '../../results/signals.js';
+import { isNotChecked } from '../../validator/rule-codes.js';
 import type { Issue } from '../../validator/types.js';
 import type { ScenarioContext } from '../context.js';
 import type { ResourceSource } from './resource-source.js';
 import { elementsWithRows, invariantsWithRows, parentElementId } from './rows.js';
-import { isNotChecked, surveyOf, type IssueGroup, type Survey } from './survey.js';
+import { surveyOf, type IssueGroup, type Survey } from './survey.js';
 
 const listedCases = 5;
 

@@ -1,5 +1,6 @@
 import { keyOf } from '../../fhir/resource.js';
 import { HarnessError, OutcomeSignal, SetupError, Violation } from '../../results/signals.js';
+import { isNotChecked } from '../../validator/rule-codes.js';
 import type { Issue, ProfileDescription } from '../../validator/types.js';
 import type { ScenarioContext } from '../context.js';
 import { unmetPrerequisite } from '../prerequisite.js';
@@ -85,10 +86,6 @@ function addSample(session: Session, survey: Survey, sample: Sample, source: Res
       if (isNotChecked(issue)) addNotice(session, `Not checked at ${issue.elementId ?? issue.path}: ${issue.message}`);
     } else if (++group.total <= keptPerGroup) group.cases.push(found());
   }
-}
-
-export function isNotChecked({ code }: Issue): boolean {
-  return code.startsWith('not-checked');
 }
 
 function recordCoverage({ coverage }: Session, profile: ProfileDescription, survey: Survey): void {

@@ -1,5 +1,6 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { unescape } from 'node:querystring';
+import { isBsn } from '../../platform/bsn.js';
 
 const capacity = 300_000;
 const word = /[\p{L}\p{M}]+|\d+/gu;
@@ -81,11 +82,4 @@ function keyOf(piece: string): string {
 
 function labelOf(value: string): string {
   return `[masked:${createHmac('sha256', labelKey).update(value.toLowerCase()).digest('hex').slice(0, 4)}]`;
-}
-
-/** The eleven test of a Dutch citizen service number. */
-function isBsn(digits: string): boolean {
-  return (
-    [9, 8, 7, 6, 5, 4, 3, 2, -1].reduce((sum, weight, index) => sum + weight * Number(digits[index]), 0) % 11 === 0
-  );
 }
