@@ -2,7 +2,14 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
+    projects: [
+      { extends: true, test: { name: 'main', include: ['test/**/*.test.ts'], exclude: ['test/target/**'] } },
+      // No server, however hostile, may push a run past this heap.
+      {
+        extends: true,
+        test: { name: 'target', include: ['test/target/*.test.ts'], execArgv: ['--max-old-space-size=512'] },
+      },
+    ],
     maxWorkers: '100%',
     // Generous, since many tests start a process and CI machines are small. Speed is measured in bench/.
     testTimeout: 120_000,

@@ -212,3 +212,7 @@ test('the report says how many pages of a long search it leaves out', async () =
   expect(results.suites[0].notices.map(({ text }) => text).join()).toContain('leave out 9 exchanges');
   expect(results.exchanges.map(({ id }) => id)).toContain(scenario(results, 'ZD-ENC-01').finding.exchangeId);
 });
+
+test('these tests run under a 512 MB heap', () => {
+  expect(process.execArgv).toContain('--max-old-space-size=512');
+});
