@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Server } from '../../reference/behaviour.js';
 import type { FhirResponse } from '../../reference/messages.js';
+import { documentTypes } from '../../reference/zorgdomein/behaviour.js';
 import type { SuiteOption } from '../../suites/suite.js';
 import type { Message } from '../message.js';
 import type { ReceivedRequest } from '../received-request.js';
@@ -14,15 +15,7 @@ export const zdDocumentProfiles = new Map([
 
 export const documentTypesOption: SuiteOption = {
   description: 'The document types that the receiver processes',
-  default: [
-    'referral-letter',
-    'request-form',
-    'appointment-request',
-    'teleconsult-request-form',
-    'questionnaire',
-    'supplement',
-    'cancellation',
-  ],
+  default: documentTypes,
 };
 
 /** What FHIR clients, browsers and health checks ask of their own accord. */

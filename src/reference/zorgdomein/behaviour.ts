@@ -5,7 +5,7 @@ import { Refusal } from '../messages.js';
 import { requireValid } from '../standard/validation.js';
 
 const documentTypeSystem = 'http://zorgdomein.nl/terminology/code-system/document-type';
-const documentTypes = [
+export const documentTypes = [
   'referral-letter',
   'request-form',
   'appointment-request',
