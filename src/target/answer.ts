@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { outcomeErrors } from '../fhir/outcome-errors.js';
 import { isResource, type Resource } from '../fhir/resource.js';
+import { parseJson } from '../platform/parse-json.js';
 import { excerpt } from '../platform/phrases.js';
 import { Violation } from '../results/signals.js';
 import type { WireResponse } from './transport.js';
@@ -40,11 +41,7 @@ export class Answer {
 
   /** The body, or undefined when it is not JSON. */
   get json(): unknown {
-    try {
-      this.#parsed ??= { value: JSON.parse(this.text) };
-    } catch {
-      this.#parsed = { value: undefined };
-    }
+    this.#parsed ??= { value: parseJson(this.text) };
     return this.#parsed.value;
   }
 

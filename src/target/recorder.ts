@@ -1,8 +1,9 @@
 import { randomBytes } from 'node:crypto';
+import { parseJson } from '../platform/parse-json.js';
 import type { Exchange, RecordedMessage } from '../results/exchange.js';
 import type { Finding } from '../results/model.js';
 import type { Answer } from './answer.js';
-import { parseJson, type Masker } from './privacy/masker.js';
+import type { Masker } from './privacy/masker.js';
 import type { Redactor } from './redactor.js';
 import { megabyte } from './settings.js';
 import type { WireRequest, WireResponse } from './transport.js';

@@ -1,4 +1,5 @@
 import { isResource } from '../../fhir/resource.js';
+import { parseJson } from '../../platform/parse-json.js';
 import { classifyValues, type ValueKind } from './classify-values.js';
 import { outlineOf } from './outline.js';
 import { PatientDetails } from './patient-details.js';
@@ -87,14 +88,6 @@ export class Masker {
     // What looks like vocabulary is hidden by this memory alone, so it still has room when the rest has none.
     const hasRoom = memory.size < capacity || (!isShownValue && memory.size < 4 * capacity && vocabulary.test(value));
     if (hasRoom) memory.add(fingerprint(value));
-  }
-}
-
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
   }
 }
 
