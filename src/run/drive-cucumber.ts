@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { Writable } from 'node:stream';
 import { runCucumber, type IRunOptions, type ISupportCodeLibrary } from '@cucumber/cucumber/api';
 import type { PlannedScenario } from '../catalogue/plan.js';
+import { groupBy } from '../platform/group-by.js';
 import { MessageReader, type ObservedScenario } from './message-reader.js';
 import { literalPattern, loadStepLibrary, noSources } from './step-library.js';
 
@@ -77,9 +78,8 @@ async function runLane(
 }
 
 function pathsOf(scenarios: readonly PlannedScenario[]): string[] {
-  const lines = new Map<string, number[]>();
-  for (const { written } of scenarios) lines.set(written.file, [...(lines.get(written.file) ?? []), written.line]);
-  return [...lines].map(([file, numbers]) => [literalPattern(file), ...numbers].join(':'));
+  const byFile = groupBy(scenarios, ({ written }) => written.file);
+  return [...byFile].map(([file, own]) => [literalPattern(file), ...own.map(({ written }) => written.line)].join(':'));
 }
 
 function placeOf(file: string, line: number): string {

@@ -19,11 +19,12 @@ const nothingToFind = { requireModules: [], requirePaths: [], importPaths: ['no-
 // A module registers its steps only the first time that it is imported, so each set is loaded once and kept.
 const libraries = new Map<string, Promise<StepLibrary>>();
 let previousLoad: Promise<unknown> = Promise.resolve();
+let bundledLibrary: Promise<StepLibrary> | undefined;
 let hasResolver = false;
 
 /** The bundled steps, plus the user's own. */
 export async function loadStepLibrary(ownFiles: readonly string[]): Promise<StepLibrary> {
-  const bundled = await loadOnce(bundledStepFiles(), importTogether);
+  const bundled = await (bundledLibrary ??= loadOnce(bundledStepFiles(), importTogether));
   if (ownFiles.length === 0) return bundled;
   const own = (await loadOnce(ownFiles, importInTurn)) as unknown as Record<string, unknown>;
   const joined = Object.entries(bundled).map(([name, part]: [string, unknown]) => [
