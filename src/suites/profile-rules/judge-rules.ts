@@ -17,9 +17,7 @@ export async function judgeElement(
   elementId: string,
 ): Promise<void> {
   const survey = await surveyOf(context, source, profileId);
-  // Invariants have rows of their own, unless the profile was replaced.
-  const withRows = survey.profile?.replacesBundled ? undefined : survey.profile;
-  const keys = new Set(withRows && invariantsWithRows(withRows).map(({ key }) => key));
+  const { keys } = rowsOf(survey);
   const isBreach = (issue: Issue): boolean => issue.severity === 'error' && !keys.has(issue.invariant ?? '');
   requireNone(survey, source, (issue) => issue.elementId === elementId && isBreach(issue));
 
@@ -74,10 +72,7 @@ export async function judgeRemainder(
   profileId?: string,
 ): Promise<void> {
   const survey = await surveyOf(context, source, profileId);
-  // A replaced profile may have rules that the feature has no rows for.
-  const withRows = survey.profile?.replacesBundled ? undefined : survey.profile;
-  const elementIds = new Set(withRows && elementsWithRows(withRows).map(({ id }) => id));
-  const keys = new Set(withRows && invariantsWithRows(withRows).map(({ key }) => key));
+  const { elementIds, keys } = rowsOf(survey);
   requireNone(
     survey,
     source,
@@ -89,6 +84,15 @@ export async function judgeRemainder(
 /** Every error, for a scenario that stands alone instead of in a table of rows. */
 export async function judgeWhole(context: ScenarioContext, source: ResourceSource, profileId?: string): Promise<void> {
   requireNone(await surveyOf(context, source, profileId), source, ({ severity }) => severity === 'error');
+}
+
+/** The elements and invariants that have a row of their own. None in a replaced profile, whose rules may differ. */
+function rowsOf({ profile }: Survey): { elementIds: Set<string>; keys: Set<string> } {
+  const withRows = profile?.replacesBundled ? undefined : profile;
+  return {
+    elementIds: new Set(withRows && elementsWithRows(withRows).map(({ id }) => id)),
+    keys: new Set(withRows && invariantsWithRows(withRows).map(({ key }) => key)),
+  };
 }
 
 function requireNone(survey: Survey, source: ResourceSource, isBreach: (issue: Issue) => boolean): void {
