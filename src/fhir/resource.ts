@@ -35,6 +35,12 @@ export function objectsAt(root: unknown, path: string): JsonObject[] {
   return valuesAt(root, path).filter(isObject);
 }
 
+/** The resources in a Bundle's entries, of one type if given. */
+export function entryResources(bundle: unknown, type?: string): Resource[] {
+  const resources = valuesAt(bundle, 'entry.resource').filter(isResource);
+  return type === undefined ? resources : resources.filter(({ resourceType }) => resourceType === type);
+}
+
 /** `Encounter/12`: names a resource within one server. */
 export function keyOf(resource: Resource): string {
   return `${resource.resourceType}/${resource.id ?? '(no id)'}`;

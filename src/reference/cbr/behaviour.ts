@@ -1,4 +1,4 @@
-import { isResource, stringAt, valuesAt, type Resource } from '../../fhir/resource.js';
+import { entryResources, stringAt, type Resource } from '../../fhir/resource.js';
 import { cbrProfiles, referralNumberOf } from '../../validator/profiles/cbr/referral-number.js';
 import type { Issue } from '../../validator/types.js';
 import type { Server, Twist } from '../behaviour.js';
@@ -23,15 +23,9 @@ export function cbrReceiver(overlooks: Oversight = () => false): Twist {
   });
 }
 
-export function resourcesIn(bundle: unknown, type: string): Resource[] {
-  return valuesAt(bundle, 'entry.resource')
-    .filter(isResource)
-    .filter(({ resourceType }) => resourceType === type);
-}
-
 /** Only a ZD Document has a ZD number. */
 export function isAnswersDocument(bundle: unknown): boolean {
-  const [composition] = resourcesIn(bundle, 'Composition');
+  const [composition] = entryResources(bundle, 'Composition');
   return /^Z[DP]\d{9}(_ANTW)?$/.test(stringAt(composition, 'identifier.value') ?? '');
 }
 
@@ -40,7 +34,7 @@ function checkContents(bundle: Resource): Problem[] {
     ? ['QuestionnaireResponse']
     : ['ReferralRequest', 'Questionnaire', 'Patient'];
   const problems: Problem[] = ['Composition', ...needed]
-    .filter((type) => resourcesIn(bundle, type).length !== 1)
+    .filter((type) => entryResources(bundle, type).length !== 1)
     .map((type) => ({ path: 'Bundle.entry', elementId: type, message: `The document must hold one ${type}.` }));
   if (bundle.type !== 'document') problems.push({ path: 'Bundle.type', message: 'The Bundle must be a document.' });
   if (!documentTypes.includes(stringAt(bundle, 'entry.resource.type.coding.code') ?? '')) {
@@ -51,15 +45,15 @@ function checkContents(bundle: Resource): Problem[] {
 }
 
 function checkProfiles(bundle: Resource, { validator, store, clock }: Server): Problem[] {
-  const numbers = resourcesIn(bundle, 'QuestionnaireResponse').map(referralNumberOf);
+  const numbers = entryResources(bundle, 'QuestionnaireResponse').map(referralNumberOf);
   const related = (numbers.length === 0 ? [] : store.all('Bundle'))
-    .flatMap((earlier) => resourcesIn(earlier, 'Questionnaire'))
+    .flatMap((earlier) => entryResources(earlier, 'Questionnaire'))
     .filter((questionnaire) => numbers.includes(referralNumberOf(questionnaire)))
     .slice(-1);
   // The profiles hold whether or not the sender claims them.
   const claiming = structuredClone(bundle);
   for (const [type, url] of Object.entries(cbrProfiles)) {
-    for (const resource of resourcesIn(claiming, type)) resource.meta = { profile: [url] };
+    for (const resource of entryResources(claiming, type)) resource.meta = { profile: [url] };
   }
   return validator.validate(claiming, { related, now: clock() }).filter(({ severity }) => severity === 'error');
 }

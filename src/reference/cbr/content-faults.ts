@@ -1,20 +1,28 @@
-import { objectsAt, stringAt, stringsAt, valuesAt, type JsonObject, type Resource } from '../../fhir/resource.js';
+import {
+  entryResources,
+  objectsAt,
+  stringAt,
+  stringsAt,
+  valuesAt,
+  type JsonObject,
+  type Resource,
+} from '../../fhir/resource.js';
 import type { Twist } from '../behaviour.js';
 import { bundledProfile } from '../faults/profile-faults.js';
 import { Refusal } from '../messages.js';
 import { fault, type DeviationInput, type Fault } from '../reference-suite.js';
-import { cbrReceiver, isAnswersDocument, resourcesIn } from './behaviour.js';
+import { cbrReceiver, isAnswersDocument } from './behaviour.js';
 
 type DocumentTest = (bundle: Resource) => boolean;
 
 const someQuestion =
   (test: (item: JsonObject) => boolean): DocumentTest =>
   (bundle) =>
-    objectsAt(resourcesIn(bundle, 'Questionnaire')[0], 'item').some(test);
+    objectsAt(entryResources(bundle, 'Questionnaire')[0], 'item').some(test);
 const someAnswered =
   (test: (item: JsonObject) => boolean): DocumentTest =>
   (bundle) =>
-    objectsAt(resourcesIn(bundle, 'QuestionnaireResponse')[0], 'item').some(test);
+    objectsAt(entryResources(bundle, 'QuestionnaireResponse')[0], 'item').some(test);
 const hasAccents: DocumentTest = (bundle) => /\P{ASCII}/u.test(JSON.stringify(bundle));
 
 /** Legal things that a receiver may wrongly refuse: a name, the row that catches it, and how to tell them. */
@@ -62,7 +70,7 @@ const refusedAnswers: [string, string, DocumentTest][] = [
   [
     'without-questions',
     'CBR-ANS-09[no copy of the questions]',
-    (bundle) => resourcesIn(bundle, 'Questionnaire').length === 0,
+    (bundle) => entryResources(bundle, 'Questionnaire').length === 0,
   ],
   ['date-time', 'CBR-ANS-10', someAnswered((item) => stringAt(item, 'answer.valueDateTime') !== undefined)],
 ];
@@ -113,7 +121,9 @@ export function refusedElementFaults({ validator }: DeviationInput): Fault[] {
   const uses =
     (id: string): DocumentTest =>
     (bundle) =>
-      resourcesIn(bundle, 'Questionnaire').some((one) => validator.inspect(one, { profile: url }).occurrences.has(id));
+      entryResources(bundle, 'Questionnaire').some((one) =>
+        validator.inspect(one, { profile: url }).occurrences.has(id),
+      );
   const optional = elements
     .filter(({ id, rules }) => rules.length > 0 && /Value$|helptekst$|answer\[x]|option\.id|initial/.test(id))
     .map(({ id }) =>
@@ -122,7 +132,7 @@ export function refusedElementFaults({ validator }: DeviationInput): Fault[] {
   const detailed =
     (type: string, name: string): DocumentTest =>
     (bundle) =>
-      resourcesIn(bundle, type).some((resource) => resource[name] !== undefined);
+      entryResources(bundle, type).some((resource) => resource[name] !== undefined);
   return [
     ...optional,
     fault(

@@ -1,15 +1,15 @@
-import type { Resource } from '../../fhir/resource.js';
+import { entryResources, type Resource } from '../../fhir/resource.js';
 import { referralNumberOf } from '../../validator/profiles/cbr/referral-number.js';
 import { combine, type Twist } from '../behaviour.js';
 import { commonVariations } from '../faults/common-variations.js';
 import { anyRequest, changeRequest, refuse, setHeader } from '../faults/twists.js';
 import { Refusal } from '../messages.js';
 import { variation, type Deviation, type ReferenceSuite } from '../reference-suite.js';
-import { cbrReceiver, resourcesIn } from './behaviour.js';
+import { cbrReceiver } from './behaviour.js';
 import { contentFaults, refusedElementFaults } from './content-faults.js';
 import { contractFaults } from './contract-faults.js';
 
-const numbersIn = (bundle: Resource, type: string): unknown[] => resourcesIn(bundle, type).map(referralNumberOf);
+const numbersIn = (bundle: Resource, type: string): unknown[] => entryResources(bundle, type).map(referralNumberOf);
 
 const tracksReferrals: Twist = (base) => ({
   admit(bundle, server) {

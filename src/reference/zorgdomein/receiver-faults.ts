@@ -1,4 +1,4 @@
-import { isResource, objectsAt, stringAt, type Resource } from '../../fhir/resource.js';
+import { entryResources, stringAt, type Resource } from '../../fhir/resource.js';
 import type { Server, Twist } from '../behaviour.js';
 import { bundledProfile } from '../faults/profile-faults.js';
 import { changeRequest, changeResponse, refuse, replaceStatus, sending, setHeader } from '../faults/twists.js';
@@ -56,7 +56,7 @@ const deliveryFaults: Fault[] = [
     'optional-elements-demanded',
     'ZD-DOC-09',
     'An Organization without an identifier is refused',
-    refuseDocuments((bundle) => resourcesOf(bundle, 'Organization').some(({ identifier }) => !identifier)),
+    refuseDocuments((bundle) => entryResources(bundle, 'Organization').some(({ identifier }) => !identifier)),
   ),
   fault(
     'postal-code-space-demanded',
@@ -77,7 +77,9 @@ export function receiverFaults({ validator }: DeviationInput): Fault[] {
   const refusedElements = Object.entries(profiles).flatMap(([profileId, requirement]) => {
     const { url, type, elements } = bundledProfile(validator, profileId);
     const uses = (bundle: Resource, id: string): boolean =>
-      resourcesOf(bundle, type).some((resource) => validator.inspect(resource, { profile: url }).occurrences.has(id));
+      entryResources(bundle, type).some((resource) =>
+        validator.inspect(resource, { profile: url }).occurrences.has(id),
+      );
     return elements
       .filter(({ rules, discriminates }) => !discriminates && rules.some((rule) => rule !== 'invariant'))
       .map(({ id }) =>
@@ -124,10 +126,4 @@ function refuseDocuments(test: (bundle: Resource, server: Server) => boolean): T
       throw new Refusal(422, 'processing', 'The document could not be imported.');
     },
   });
-}
-
-function resourcesOf(bundle: Resource, type: string): Resource[] {
-  return objectsAt(bundle, 'entry.resource')
-    .filter(isResource)
-    .filter(({ resourceType }) => resourceType === type);
 }

@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { isResource, valuesAt, type Resource } from '../../fhir/resource.js';
+import { entryResources, type Resource } from '../../fhir/resource.js';
 import { HarnessError, NotApplicable } from '../../results/signals.js';
 import type { Answer } from '../../target/answer.js';
 import type { ScenarioContext } from '../context.js';
@@ -46,9 +46,7 @@ async function announce(context: ScenarioContext, { form }: Delivery, number: st
 export function requireFormToUse(context: ScenarioContext, delivery: Delivery, profileId: string, rule: string): void {
   const profile = describeProfile(context.session, profileId);
   const holder = invariantsWithRows(profile).find(({ key }) => key === rule)?.elementId ?? rule;
-  const isExercised = valuesAt(documentFor(context, delivery, '1'), 'entry.resource')
-    .filter(isResource)
-    .filter(({ resourceType }) => resourceType === profile.type)
+  const isExercised = entryResources(documentFor(context, delivery, '1'), profile.type)
     .map((resource) => context.session.validator.inspect(resource, { profile: profile.url }))
     .some(
       ({ issues, occurrences }) =>

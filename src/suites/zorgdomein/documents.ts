@@ -1,6 +1,6 @@
 import { randomInt, randomUUID } from 'node:crypto';
 import { formatInstant } from '../../fhir/date-range.js';
-import { objectsAt, type JsonObject, type Resource } from '../../fhir/resource.js';
+import { entryResources, objectsAt, type JsonObject, type Resource } from '../../fhir/resource.js';
 import { didYouMean } from '../../platform/nearest.js';
 import { HarnessError, NotApplicable } from '../../results/signals.js';
 import type { Answer } from '../../target/answer.js';
@@ -67,7 +67,7 @@ export function checkForm(context: ScenarioContext, form: string, profileId: str
   const profile = describeProfile(session, profileId);
   const { type, url } = profile;
   const elementId = invariantsWithRows(profile).find(({ key }) => key === rule)?.elementId ?? rule;
-  const resource = resourcesOf(buildDocument(context, { form })).find(({ resourceType }) => resourceType === type);
+  const [resource] = entryResources(buildDocument(context, { form }), type);
   const inspection = resource && session.validator.inspect(resource, { profile: url });
   const breach = inspection?.issues.find(({ severity, invariant }) => severity === 'error' || invariant === rule);
   const isUsed = inspection?.occurrences.has(elementId);
@@ -89,8 +89,4 @@ function applyForm(document: Resource, form: Forms[string]): void {
     const changed = Object.entries({ ...resource, ...form[resource.resourceType] });
     entry.resource = Object.fromEntries(changed.filter(([, value]) => value !== null));
   }
-}
-
-function resourcesOf(document: Resource): Resource[] {
-  return objectsAt(document, 'entry.resource') as Resource[];
 }

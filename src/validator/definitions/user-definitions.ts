@@ -1,4 +1,4 @@
-import { isResource, stringAt, valuesAt, type Resource } from '../../fhir/resource.js';
+import { entryResources, isResource, stringAt, valuesAt, type Resource } from '../../fhir/resource.js';
 import { fhirVersions } from '../../fhir/version.js';
 import { UsageError } from '../../platform/usage-error.js';
 import { readDocument, type ReadDocument } from '../read-document.js';
@@ -29,7 +29,7 @@ function readResources({ name, text, isNamed }: DefinitionFile, model: TypeModel
     throw new UsageError(`Cannot read the definitions at ${name}:${problem.line}:${problem.column}. ${problem.message}`);
   }
   if (!isResource(value)) return [];
-  const resources = value.resourceType === 'Bundle' ? valuesAt(value, 'entry.resource').filter(isResource) : [value];
+  const resources = value.resourceType === 'Bundle' ? entryResources(value) : [value];
   return resources.flatMap((resource) => [resource, ...liftContained(resource)]);
 }
 

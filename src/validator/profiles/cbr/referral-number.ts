@@ -1,4 +1,4 @@
-import { isResource, objectsAt, stringsAt, type JsonObject, type Resource } from '../../../fhir/resource.js';
+import { entryResources, objectsAt, stringsAt, type JsonObject, type Resource } from '../../../fhir/resource.js';
 import { quoted } from '../../wording.js';
 import type { CodeRuleFinding, CodeRuleInput } from '../code-rules.js';
 import { breach } from './rules.js';
@@ -21,7 +21,7 @@ export function referralNumberOf(resource: JsonObject): string | undefined {
 /** The CBR resources of a Bundle that is about one examination. A search result may be about many. */
 export function examinationIn(bundle: Resource | undefined): Resource[] {
   if (bundle?.type === 'searchset' || bundle?.type === 'history') return [];
-  const resources = objectsAt(bundle, 'entry.resource').filter(isResource);
+  const resources = entryResources(bundle);
   const byType = Object.keys(cbrProfiles).map((type) =>
     resources.filter((resource) => resource.resourceType === type && referralNumberOf(resource) !== undefined),
   );
