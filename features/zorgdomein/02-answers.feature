@@ -40,6 +40,7 @@ Feature: The form of every answer
 
   @ZD-HTTP-03 @must
   Scenario: A refusal has the FHIR Content-Type too
+    Ruling: Only a refusal without a body may leave the Content-Type out.
     Fix: Answer errors with an OperationOutcome and Content-Type: application/fhir+json;charset=utf-8.
 
     Given the Patient that a ZorgDomein session is about

@@ -48,6 +48,7 @@ Feature: Receiving documents
 
   @ZD-DOC-06 @must
   Scenario: A refusal has the FHIR Content-Type too
+    Ruling: Only a refusal without a body may leave the Content-Type out.
     Fix: Answer errors with an OperationOutcome and Content-Type: application/fhir+json;charset=utf-8.
 
     Given a XIS that accepts a plain ZorgDomein document
