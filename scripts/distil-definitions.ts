@@ -24,7 +24,7 @@ function fingerprintInputs(): string {
   const packages = [...Object.values(corePackages), extensionPackage, terminologyPackage];
   const files = [
     ...packages.map((name) => join(packageFolder(name), 'package.json')),
-    ...filesIn(packagePath('scripts'), /^(hl7-|write-|distil-)/),
+    ...filesIn(packagePath('scripts'), /^(hl7-|write-|distil-|widen-)/),
     ...filesIn(packagePath('src', 'validator', 'definitions'), /^(read-|definition-values|shelf)/),
   ];
   return files.reduce((hash, file) => hash.update(readFileSync(file)), createHash('sha256')).digest('hex');

@@ -4,9 +4,10 @@ import { packagePath } from '../src/platform/package-files.js';
 import { sharedFolder } from '../src/validator/definitions/core-definitions.js';
 import type { ShelfIndex, ShelfName } from '../src/validator/definitions/shelf.js';
 import { distilSearchParameters } from './distil-search-parameters.js';
-import { distilStructures, widenExtensions } from './distil-structures.js';
+import { distilStructures } from './distil-structures.js';
 import { addLaterCodes, distilCodeSystems, distilValueSets } from './distil-terminology.js';
 import { corePackages, extensionPackage, terminologyPackage } from './hl7-packages.js';
+import { extensionsAsOfR5, widenExtensions } from './widen-extensions.js';
 
 export function writeDefinitions(): void {
   const extensions = distilStructures(extensionPackage).filter(({ type }) => type === 'Extension');
@@ -15,11 +16,13 @@ export function writeDefinitions(): void {
   writeShelf(sharedFolder, 'code-systems', byUrl(codeSystems));
   writeShelf(sharedFolder, 'value-sets', byUrl([terminologyPackage, extensionPackage].flatMap(distilValueSets)));
 
+  const r4bStructures = distilStructures(corePackages.R4B);
   for (const version of fhirVersions) {
     const name = corePackages[version];
-    const structures = distilStructures(name);
+    const structures = version === 'R4B' ? r4bStructures : distilStructures(name);
     const types = structures.filter(({ definesType }) => definesType);
     const profiles = structures.filter(({ definesType }) => !definesType);
+    if (version === 'R5') profiles.push(...extensionsAsOfR5(extensions, byUrl(r4bStructures)));
     writeShelf(version, 'types', new Map(types.map((type) => [type.type, type])));
     writeShelf(version, 'profiles', byUrl(widenExtensions(profiles, byUrl(extensions))));
     writeShelf(version, 'code-systems', byUrl(addLaterCodes(distilCodeSystems(name), byUrl(codeSystems))));

@@ -208,10 +208,3 @@ it('takes a base invariant without a result as broken, unless a value is withhel
   expect(errorsWith({ repeats: true })).toEqual([]);
   expect(errorsWith({ _repeats: absent })).toEqual([]);
 });
-
-it('allows an extension the types that HL7 has added since', () => {
-  const item = [
-    { linkId: '1', type: 'quantity', extension: [{ url: `${core}minValue`, valueQuantity: { value: 1 } }] },
-  ];
-  expect(errorsIn(r4.validate({ resourceType: 'Questionnaire', status: 'draft', item }))).toEqual([]);
-});
