@@ -29,7 +29,7 @@ export async function runPlan(
   const seen = await runClaimed([...claimed], job, live, hooks);
   if (live.setupError instanceof Interrupted) live.setupError = undefined;
   const hasFailure = [...seen.values()].some(({ ending }) => ending?.outcome === 'failed');
-  if (hasFailure && !job.isReference && live.session.connection.findsNothing) {
+  if (hasFailure && live.session.connection.findsNothing) {
     live.setupError ??= new SetupError(wrongBaseUrl(`every request to ${job.target.baseUrl} gave 404`));
   }
 
