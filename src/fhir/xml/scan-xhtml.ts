@@ -1,17 +1,17 @@
 import { maxNesting } from '../unreadable-text.js';
+import { findBadCharacter } from './xml-characters.js';
 
 export interface XhtmlVisitor {
   /** Called for each attribute of an element, before the element itself. Entities in the value are left as they are. */
   attribute(element: string, name: string, value: string): void;
-  /** Names have no prefix. */
-  element(name: string, ancestors: readonly string[]): void;
+  /** `name` comes without its prefix, which is empty when there is none. */
+  element(name: string, ancestors: readonly string[], prefix: string): void;
   /** Called for text that is more than white space. */
   text(ancestors: readonly string[]): void;
 }
 
-const attributePattern = /\s+([^\s=<>/"']+)\s*=\s*(?:"([^"<]*)"|'([^'<]*)')/y;
-const tagEndPattern = /\s*\/?>/y;
-const badEntityPattern = /&(?!(?:lt|gt|amp|quot|apos|#\d+|#x[\da-fA-F]+);)(\w{1,20};)?/;
+const attributePattern = /[ \t\r\n]+([^\s=<>/"']+)[ \t\r\n]*=[ \t\r\n]*(?:"([^"<]*)"|'([^'<]*)')/y;
+const tagEndPattern = /[ \t\r\n]*\/?>/y;
 const mostAttributes = 100;
 const slash = 0x2f;
 const greaterThan = 0x3e;
@@ -22,7 +22,7 @@ const greaterThan = 0x3e;
  */
 export function scanXhtml(text: string, visitor: XhtmlVisitor): string | undefined {
   const open: string[] = [];
-
+  const hasDataEnd = text.includes(']]>');
   let hasRoot = false;
 
   for (let at = 0; at < text.length;) {
@@ -31,6 +31,7 @@ export function scanXhtml(text: string, visitor: XhtmlVisitor): string | undefin
     while (at < start && text.charCodeAt(at) <= 0x20) at++;
     if (at < start) {
       if (open.length === 0) return 'there is text outside the div';
+      if (hasDataEnd && text.slice(at, start).includes(']]>')) return 'write ]]> as ]]&gt;';
       visitor.text(open);
     }
     if (found === -1) break;
@@ -39,14 +40,17 @@ export function scanXhtml(text: string, visitor: XhtmlVisitor): string | undefin
     if (next === '/') {
       const name = open.pop();
       at = name !== undefined && text.startsWith(name, start + 2) ? endOfTag(text, start + 2 + name.length) : -1;
-      if (at === -1) return name === undefined ? 'there is an end tag too many' : `<${name}> is not closed`;
+      if (at === -1 || text.charCodeAt(at - 2) === slash)
+        return name === undefined ? 'there is an end tag too many' : `<${name}> is not closed`;
     } else if (next === '!' || next === '?') {
       const isData = text.startsWith('<![CDATA[', start);
       if (next === '?' && open.length > 0) return 'it cannot have a processing instruction';
       if (next === '!' && !isData && !text.startsWith('<!--', start)) return 'it cannot have a DOCTYPE';
       const closer = next === '?' ? '?>' : isData ? ']]>' : '-->';
-      const end = text.indexOf(closer, start);
+      const end = text.indexOf(closer, start + (closer === '-->' ? 4 : 2));
       if (end === -1) return `${closer} is missing`;
+      if (closer === '-->' && text.indexOf('--', start + 4) < end) return 'a comment cannot have -- in it';
+      if (isData && open.length === 0) return 'there is text outside the div';
       if (isData) visitor.text(open);
       at = end + closer.length;
     } else {
@@ -59,7 +63,7 @@ export function scanXhtml(text: string, visitor: XhtmlVisitor): string | undefin
     }
   }
   if (open.length > 0) return `<${open.at(-1)}> is not closed`;
-  return hasRoot ? findBadEntity(text) : 'there is no div';
+  return hasRoot ? findBadCharacter(text) : 'there is no div';
 }
 
 /** Returns the offset after the tag, or -1. */
@@ -68,7 +72,8 @@ function readStartTag(text: string, start: number, open: string[], visitor: Xhtm
   while (isNameCharacter(text.charCodeAt(at))) at++;
   if (at === start) return -1;
   const written = text.slice(start, at);
-  const name = written.includes(':') ? written.slice(written.indexOf(':') + 1) : written;
+  const colon = written.indexOf(':');
+  const name = colon > 0 ? written.slice(colon + 1) : written;
   const seen: string[] = [];
   while (text.charCodeAt(at) <= 0x20) {
     attributePattern.lastIndex = at;
@@ -81,7 +86,7 @@ function readStartTag(text: string, start: number, open: string[], visitor: Xhtm
   }
   const end = endOfTag(text, at);
   if (end === -1) return -1;
-  visitor.element(name, open);
+  visitor.element(name, open, colon > 0 ? written.slice(0, colon) : '');
   if (text.charCodeAt(end - 2) !== slash) open.push(written);
   return end;
 }
@@ -96,11 +101,4 @@ function endOfTag(text: string, at: number): number {
   if (text.charCodeAt(at) === greaterThan) return at + 1;
   tagEndPattern.lastIndex = at;
   return tagEndPattern.test(text) ? tagEndPattern.lastIndex : -1;
-}
-
-function findBadEntity(text: string): string | undefined {
-  if (!text.includes('&') || !badEntityPattern.test(text)) return undefined;
-  const entity = badEntityPattern.exec(text.replace(/<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>/g, ''));
-  if (!entity) return undefined;
-  return entity[1] ? `XML does not know the entity ${entity[0]}, so write the character itself` : 'write & as &amp;';
 }

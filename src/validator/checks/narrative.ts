@@ -1,4 +1,5 @@
 import { scanXhtml, type XhtmlVisitor } from '../../fhir/xml/scan-xhtml.js';
+import { decodeCharacterReferences } from '../../fhir/xml/xml-characters.js';
 import { xhtmlNamespace } from '../../fhir/xml/xml-element.js';
 import type { Node } from '../tree/node.js';
 import { alternatives, quoted } from '../wording.js';
@@ -25,34 +26,41 @@ class NarrativeReader implements XhtmlVisitor {
   readonly breaches: string[] = [];
   readonly linkedIds: string[] = [];
   hasContent = false;
-  private hasNamespace = false;
+  /** The namespace of each prefix, for the open element at each depth. */
+  private readonly namespaces: (Map<string, string> | undefined)[] = [];
+  /** What the attributes of the next element declare. */
+  private declared: [prefix: string, namespace: string][] | undefined;
   /** The model of the open element at each depth. */
   private readonly models: (ElementModel | undefined)[] = [];
 
   attribute(element: string, name: string, value: string): void {
-    if (name.startsWith('xmlns')) {
-      if (value === xhtmlNamespace) this.hasNamespace = true;
-      else if (name === 'xmlns') this.breaches.push(`A narrative cannot use the namespace ${quoted(value)}`);
+    if (name === 'xmlns' || name.startsWith('xmlns:')) {
+      (this.declared ??= []).push([name.slice('xmlns:'.length), value]);
     } else if (!commonAttributes.has(name) && !elementModels.get(element)?.attributes?.has(name)) {
       this.breaches.push(`In a narrative ${quoted(element)} cannot have the attribute ${quoted(name)}`);
-    } else if (name === 'href' || name === 'src') this.checkLink(value);
+    } else if (name === 'href' || name === 'src') this.checkLink(decodeCharacterReferences(value));
     else if (name === 'idref') this.linkedIds.push(value);
   }
 
-  element(name: string, ancestors: readonly string[]): void {
+  element(name: string, ancestors: readonly string[], prefix: string): void {
     const model = elementModels.get(name);
-
+    const mayLeaveXhtml = prefix !== '' || this.declared !== undefined;
+    const namespace = this.enterScope(ancestors.length)?.get(prefix);
     this.models[ancestors.length] = model;
     this.hasContent ||= name === 'img';
 
     if (ancestors.length === 0) {
-      if (name !== 'div' || !this.hasNamespace)
+      if (name !== 'div' || namespace !== xhtmlNamespace)
         this.breaches.push(`A narrative must be one <div xmlns='${xhtmlNamespace}'>`);
       return;
     }
     const parent = ancestors[ancestors.length - 1] ?? '';
     const outer = this.models[ancestors.length - 1];
     if (!model) this.breaches.push(`A narrative cannot have the element ${quoted(name)}`);
+    else if (prefix !== '' && namespace === undefined)
+      this.breaches.push(`The narrative does not declare the prefix ${quoted(prefix)}`);
+    else if (mayLeaveXhtml && namespace !== undefined && namespace !== xhtmlNamespace)
+      this.breaches.push(`A narrative cannot use the namespace ${quoted(namespace)}`);
     else if (outer?.children?.has(name) === false || (model.isBlock && outer?.holdsText && name !== 'p')) {
       this.breaches.push(`In a narrative <${parent}> cannot hold <${name}>`);
     } else if ((name === 'p' || name === 'a') && ancestors.includes(name)) {
@@ -68,12 +76,29 @@ class NarrativeReader implements XhtmlVisitor {
       this.breaches.push(`In a narrative <${ancestors.at(-1)}> cannot hold text`);
   }
 
+  private enterScope(depth: number): Map<string, string> | undefined {
+    const outer = depth > 0 ? this.namespaces[depth - 1] : undefined;
+    this.namespaces[depth] = this.declared ? new Map([...(outer ?? []), ...this.declared]) : outer;
+    this.declared = undefined;
+    return this.namespaces[depth];
+  }
+
   private checkLink(url: string): void {
     if (/^(javascript|vbscript):/i.test(url)) this.breaches.push('A narrative cannot link to a script');
-    else if (
-      url.startsWith('data:') ? !/^data:\s*([\w.+-]+\/[\w.+-]+)?(;[^,]*)?,./s.test(url) : /^$|[\s"<>\\^`{}]/.test(url)
-    ) {
+    else if (url.startsWith('data:') ? !isDataUrl(url) : /^$|[\s"<>\\^`{}]/.test(url)) {
       this.breaches.push(`The link ${quoted(url)} in the narrative is not a valid URL`);
     } else if (url.length > 1 && url.startsWith('#')) this.linkedIds.push(url.slice(1));
   }
+}
+
+function isDataUrl(url: string): boolean {
+  const [head] = /^data:\s*([\w.+-]+\/[\w.+-]+)?(;[^,]*)?,(?=.)/s.exec(url) ?? [];
+  if (!head?.endsWith(';base64,')) return head !== undefined;
+  // As in a browser, the data may have white space and percent-escapes, and may lack its padding.
+  const data = url
+    .slice(head.length)
+    .replace(/\s+/g, '')
+    .replace(/%2[bf]/gi, '+')
+    .replace(/(=|%3d){1,2}$/i, '');
+  return data.length % 4 !== 1 && !/[^A-Za-z0-9+/]/.test(data);
 }
