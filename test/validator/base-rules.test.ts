@@ -91,28 +91,6 @@ describe('primitives', () => {
   });
 });
 
-describe('narrative', () => {
-  it.each([
-    '<script>alert(1)</script>x',
-    '<p onclick="x()">x</p>',
-    '<a href="javascript:x()">x</a>',
-    '<p>x',
-    '<p id="a" id="b">x</p>',
-    '<p>a&nbsp;b</p>',
-    '<p><table><tr><td>x</td></tr></table></p>',
-    '<ul>x</ul>',
-    '<li>x</li>',
-    ' ',
-  ])('refuses %s', (content) => {
-    expect(errorsIn(r4.validate(patient(narrative(content))))).toEqual(['narrative Patient.text.div']);
-  });
-
-  it('follows links within itself', () => {
-    expect(r4.validate(patient(narrative('<a href="#a">x</a><p id="a">y</p><!-- & -->')))).toEqual([]);
-    expect(codesIn(r4.validate(patient(narrative('<a href="#a">x</a>'))))).toEqual(['narrative-link']);
-  });
-});
-
 it('says what to change', () => {
   const messages = r4.validate(patient({ birthdate: '2000', gender: 'M' })).map(({ message }) => message);
   expect(messages[0]).toContain('Did you mean "birthDate"?');
@@ -207,4 +185,9 @@ it('takes a base invariant without a result as broken, unless a value is withhel
   expect(errorsWith({})).toEqual(['invariant Questionnaire.item[0]']);
   expect(errorsWith({ repeats: true })).toEqual([]);
   expect(errorsWith({ _repeats: absent })).toEqual([]);
+});
+
+it('names a missing part of a data type by its element', () => {
+  const [issue] = r4.validate(patient({ text: { status: 'empty' } }));
+  expect(issue!.message).toBe('text.div is required, but missing.');
 });

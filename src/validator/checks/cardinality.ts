@@ -25,7 +25,7 @@ export function reportTooFew(
   run: Run,
   source: RuleSource,
 ): void {
-  const name = `${parent.type.path}.${label}`;
+  const name = nameOf(parent, label);
   const message =
     min === 1
       ? `${name} is required, but missing.`
@@ -36,11 +36,17 @@ export function reportTooFew(
 /** Points at the first value that is one too many. */
 export function reportTooMany(values: Node[], label: string, max: number, run: Run, source: RuleSource): void {
   const surplus = values[max];
-  if (!surplus) return;
-  const name = `${surplus.parent?.type.path}.${label}`;
+  if (!surplus?.parent) return;
+  const name = nameOf(surplus.parent, label);
   const message =
     max === 0
       ? `${name} is not allowed here. Remove it.`
       : `${name} may occur at most ${times(max)}, but occurs ${times(values.length)}.`;
   run.findings.error('cardinality-max', surplus, message, source);
+}
+
+/** In a data type, the element says more than the type: `subject.reference` rather than `Reference.reference`. */
+function nameOf({ type, slot }: Node, label: string): string {
+  const isInDataType = type.kind !== 'resource' && !type.path.includes('.') && slot !== undefined;
+  return `${isInDataType ? slot.key : type.path}.${label}`;
 }
