@@ -42,7 +42,7 @@ export class CodeSystem {
       case 'exists':
         return values.length > 0 === (value === 'true');
       case 'regex':
-        return values.some((one) => regexOf(`^(?:${value})$`).test(one));
+        return anyMatches(values, value);
       default:
         return undefined;
     }
@@ -62,5 +62,15 @@ export class CodeSystem {
 
   private normalise(code: string): string {
     return this.spec.ignoresCase ? code.toLowerCase() : code;
+  }
+}
+
+/** Undefined for a regular expression that cannot be run. */
+function anyMatches(values: string[], pattern: string): boolean | undefined {
+  try {
+    const regex = regexOf(`^(?:${pattern})$`);
+    return values.some((value) => regex.test(value));
+  } catch {
+    return undefined;
   }
 }
