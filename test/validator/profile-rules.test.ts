@@ -211,3 +211,14 @@ it('says so when it cannot use a rule of a profile', async () => {
     { code: 'not-checked-profile', severity: 'warning', message: expect.stringContaining('birthDate') },
   ]);
 });
+
+it.each(['language = %profile.substring(24)', 'language = %profile.substring(24) and 1 day = 1 day'])(
+  'gives an invariant the URL of its profile: %s',
+  async (expression) => {
+    const constraint = [{ key: 'own-1', severity: 'error', human: 'In the language of the profile', expression }];
+    const validator = await validatorWith([profile('nl', 'Patient', { Patient: { constraint } })]);
+    const codesFor = (language: string) =>
+      codesIn(validator.validate({ resourceType: 'Patient', language }, { profile: 'nl' }));
+    expect([codesFor('nl'), codesFor('en')]).toEqual([[], ['invariant']]);
+  },
+);

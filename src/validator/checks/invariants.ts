@@ -19,7 +19,9 @@ export function checkCoreInvariants(node: Node, invariants: Invariant[], run: Ru
       const { version } = run.model;
       const expression = correctedExpression(invariant, version);
       const isLenient = version === 'STU3' || invariant.severity !== 'error' || expression?.includes('resolve()');
-      test = directForms.get(invariant.key) ?? compileTest(expression, isLenient ? () => true : lacksValues);
+      test =
+        directForms.get(invariant.key) ??
+        compileTest(expression, invariant.source, isLenient ? () => true : lacksValues);
       coreTests.set(invariant, test);
     }
     report(test(node, run), node, invariant, run, undefined);
@@ -30,7 +32,10 @@ export function checkInvariant(node: Node, invariant: Invariant, run: Run, eleme
   let test = profileTests.get(invariant);
   if (!test) {
     const isHl7s = run.knowledge.library.isHl7s(invariant.source);
-    profileTests.set(invariant, (test = compileTest(invariant.expression, isHl7s ? () => true : undefined)));
+    profileTests.set(
+      invariant,
+      (test = compileTest(invariant.expression, invariant.source, isHl7s ? () => true : undefined)),
+    );
   }
   report(test(node, run, resource), node, invariant, run, elementId);
 }
@@ -48,11 +53,16 @@ function lacksValues({ children }: Node): boolean {
  * An invariant must be true, so an empty result breaks it. Some of HL7's own were written as if it did not, and its
  * validator rewrites those. `excusesEmpty` does the same, unless two dates could not be ordered.
  */
-function compileTest(expression: string | undefined, excusesEmpty?: (node: Node) => boolean): InvariantTest {
+function compileTest(
+  expression: string | undefined,
+  profile: string,
+  excusesEmpty?: (node: Node) => boolean,
+): InvariantTest {
   if (expression === undefined) return () => excusesEmpty !== undefined || 'it has no FHIRPath expression';
   const evaluate = evaluatorOf(expression);
   return (node, run, resource) => {
     const scope = new Scope(node, run, resource);
+    scope.profile = profile;
     try {
       const holds = toBoolean(evaluate([node], scope));
       if (holds === true) return true;

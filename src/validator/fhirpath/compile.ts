@@ -46,6 +46,7 @@ function compileVariable(name: string): Evaluator {
   if (name === 'context') return (_focus, scope) => [scope.context];
   if (name === 'resource') return (_focus, scope) => [scope.resource];
   if (name === 'rootResource') return (_focus, scope) => [scope.resource.rootResource];
+  if (name === 'profile') return (_focus, scope) => [scope.profile ?? unsupported('the variable profile')];
   if (name.startsWith('vs-')) return constant(`http://hl7.org/fhir/ValueSet/${name.slice(3)}`);
   if (name.startsWith('ext-')) return constant(coreUrlPrefix + name.slice(4));
   if (Object.hasOwn(constants, name)) return constant(constants[name]);

@@ -19,7 +19,7 @@ type Compiled = (data: unknown, variables: Record<string, unknown>) => unknown;
 /** Evaluates an expression on its context with the `fhirpath` library. It gives plain JSON values, not nodes. */
 export function compileWithLibrary(expression: string): Evaluator {
   const byContext = new Map<string, Compiled>();
-  return (_focus, { context, resource, host: { model } }) => {
+  return (_focus, { context, resource, profile, host: { model } }) => {
     const base = context.type.path;
     const key = `${model.version} ${base}`;
     // The library throws on a number that comes with the name of its type.
@@ -28,7 +28,12 @@ export function compileWithLibrary(expression: string): Evaluator {
       byContext.get(key) ??
       (library().compile(path, models[model.version](), { traceFn: () => undefined }) as Compiled);
     byContext.set(key, compiled);
-    const variables = { ...constants, resource: resource.json, rootResource: resource.rootResource.json };
+    const variables = {
+      ...constants,
+      ...(profile !== undefined && { profile }),
+      resource: resource.json,
+      rootResource: resource.rootResource.json,
+    };
     return quietly(() => compiled(context.plainValue ?? context.json, variables)) as Item[];
   };
 }

@@ -27,6 +27,8 @@ export interface Host {
 /** The state of one evaluation. */
 export class Scope {
   index = 0;
+  /** `%profile`: the URL of the definition that holds the invariant. */
+  profile: string | undefined = undefined;
   variables: Map<string, Items> | undefined = undefined;
   /** What was not at hand, such as the target of a reference. The result may be wrong for want of it. */
   missing: string | undefined = undefined;
