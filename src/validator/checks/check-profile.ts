@@ -42,7 +42,8 @@ export function applyOnce(node: Node, profile: Profile, run: Run): void {
   if (!run.applied.get(node)?.includes(profile)) applyRules(node, profile, run);
 }
 
-function checkValue(node: Node, at: ProfileNode, id: string, run: Run): void {
+/** `referrers` are the elements whose content references led here, for this same node. */
+function checkValue(node: Node, at: ProfileNode, id: string, run: Run, referrers?: ProfileNode[]): void {
   if (node.isMalformed) return;
   const { rules } = at;
   const sourceOf = (rule: keyof ElementRules): RuleSource => ({ profile: at.sources[rule], elementId: id });
@@ -56,8 +57,12 @@ function checkValue(node: Node, at: ProfileNode, id: string, run: Run): void {
     checkInvariant(node, invariant, run, id, ((at.parent && node.parent) ?? node).resource);
   for (const child of at.children) checkRepeats(node, node.all(child.element?.name ?? ''), child, id, run);
 
-  const recursion = rules.contentProfile === undefined ? undefined : run.profiles.nodeAt(rules.contentProfile);
-  if (recursion && recursion !== at) checkValue(node, recursion, id, run);
+  if (rules.contentProfile === undefined) return;
+  const content = run.profiles.nodeAt(rules.contentProfile);
+  const passed = [...(referrers ?? []), at];
+  if (content && !passed.includes(content)) checkValue(node, content, id, run, passed);
+  else if (!content && !run.profiles.usable(rules.contentProfile.replace(/#.*/, '')))
+    reportMissingProfile(node, rules.contentProfile, run, sourceOf('contentProfile'));
 }
 
 /** Checks all the values of one element or slice. `mayHaveMore` says that others could not be told apart. */

@@ -34,7 +34,7 @@ export function applyDifferential(root: ProfileNode, specs: ElementSpec[], conte
     if (spec.types) typedExplicitly.add(place.node);
     if (spec.slicing) withSlicing.push(place.node);
     const rules = place.isPrimitiveValue ? rulesOfValue(spec) : withExtensionMax(spec, place.node, context);
-    mergeRules(place.node, rules, context);
+    mergeRules(place.node, withContentProfile(rules, specs, context), context);
   }
   for (const node of withSlicing) liftSlicing(node, structure.url);
 
@@ -73,4 +73,16 @@ function withExtensionMax(spec: ElementSpec, node: ProfileNode, context: Differe
   if (url === undefined || another || !node.sliced || (spec.max ?? node.rules.max) !== undefined) return spec;
   const { differential, snapshot } = context.structureOf(url) ?? {};
   return { ...spec, max: (snapshot ?? differential)?.find(({ path }) => path === 'Extension')?.max };
+}
+
+/**
+ * A content reference means the unconstrained element, unless the author points it at a slice or into a profile.
+ * Those of a snapshot do not count: some generators point them at whichever slice came last.
+ */
+function withContentProfile(spec: ElementSpec, specs: ElementSpec[], context: DifferentialContext): ElementSpec {
+  const { url, differential } = context.structure;
+  const [owner = '', id] = spec.contentReference?.split('#') ?? [];
+  if (id === undefined || spec.contentProfile !== undefined || specs !== differential) return spec;
+  const isConstrained = owner === '' ? /\..*:/.test(id) : context.typeOf(owner)?.url !== owner;
+  return isConstrained ? { ...spec, contentProfile: `${owner || url}#${id}` } : spec;
 }
