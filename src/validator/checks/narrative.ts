@@ -26,16 +26,16 @@ class NarrativeReader implements XhtmlVisitor {
   readonly breaches: string[] = [];
   readonly linkedIds: string[] = [];
   hasContent = false;
-  /** The namespace of each prefix, for the open element at each depth. */
-  private readonly namespaces: (Map<string, string> | undefined)[] = [];
-  /** What the attributes of the next element declare. */
-  private declared: [prefix: string, namespace: string][] | undefined;
+  /** The namespace of each prefix that the attributes of the next element declare. */
+  private declared: Map<string, string> | undefined;
+  /** The same for the open element at each depth. */
+  private readonly declarations: (Map<string, string> | undefined)[] = [];
   /** The model of the open element at each depth. */
   private readonly models: (ElementModel | undefined)[] = [];
 
   attribute(element: string, name: string, value: string): void {
     if (name === 'xmlns' || name.startsWith('xmlns:')) {
-      (this.declared ??= []).push([name.slice('xmlns:'.length), value]);
+      (this.declared ??= new Map()).set(name.slice('xmlns:'.length), value);
     } else if (!commonAttributes.has(name) && !elementModels.get(element)?.attributes?.has(name)) {
       this.breaches.push(`In a narrative ${quoted(element)} cannot have the attribute ${quoted(name)}`);
     } else if (name === 'href' || name === 'src') this.checkLink(decodeCharacterReferences(value));
@@ -44,8 +44,10 @@ class NarrativeReader implements XhtmlVisitor {
 
   element(name: string, ancestors: readonly string[], prefix: string): void {
     const model = elementModels.get(name);
-    const mayLeaveXhtml = prefix !== '' || this.declared !== undefined;
-    const namespace = this.enterScope(ancestors.length)?.get(prefix);
+    this.declarations[ancestors.length] = this.declared;
+    // An element with no prefix and no declaration is in a namespace that was judged further out.
+    const namespace = prefix !== '' || this.declared ? this.namespaceOf(prefix, ancestors.length) : undefined;
+    this.declared = undefined;
     this.models[ancestors.length] = model;
     this.hasContent ||= name === 'img';
 
@@ -59,7 +61,7 @@ class NarrativeReader implements XhtmlVisitor {
     if (!model) this.breaches.push(`A narrative cannot have the element ${quoted(name)}`);
     else if (prefix !== '' && namespace === undefined)
       this.breaches.push(`The narrative does not declare the prefix ${quoted(prefix)}`);
-    else if (mayLeaveXhtml && namespace !== undefined && namespace !== xhtmlNamespace)
+    else if (namespace !== undefined && namespace !== xhtmlNamespace)
       this.breaches.push(`A narrative cannot use the namespace ${quoted(namespace)}`);
     else if (outer?.children?.has(name) === false || (model.isBlock && outer?.holdsText && name !== 'p')) {
       this.breaches.push(`In a narrative <${parent}> cannot hold <${name}>`);
@@ -76,11 +78,8 @@ class NarrativeReader implements XhtmlVisitor {
       this.breaches.push(`In a narrative <${ancestors.at(-1)}> cannot hold text`);
   }
 
-  private enterScope(depth: number): Map<string, string> | undefined {
-    const outer = depth > 0 ? this.namespaces[depth - 1] : undefined;
-    this.namespaces[depth] = this.declared ? new Map([...(outer ?? []), ...this.declared]) : outer;
-    this.declared = undefined;
-    return this.namespaces[depth];
+  private namespaceOf(prefix: string, depth: number): string | undefined {
+    return depth < 0 ? undefined : (this.declarations[depth]?.get(prefix) ?? this.namespaceOf(prefix, depth - 1));
   }
 
   private checkLink(url: string): void {
