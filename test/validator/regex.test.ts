@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { regexOf } from '../../src/validator/definitions/regex.js';
+import { regexOf, wholeRegexOf } from '../../src/validator/definitions/regex.js';
 import { profile, urlOf, validatorWith } from './definitions-on-disk.js';
 import { codesIn } from './summarise.js';
 import { observation, system } from './synthetic-resources.js';
@@ -14,7 +14,7 @@ it.each([
   [String.raw`[a-z]-[0-9]`, 'a-1', 'a1'],
   [String.raw`\A(?:a\.)\z`, 'a.', 'ab'],
 ])('reads %s as Java does', (pattern, matching, other) => {
-  const regex = regexOf(`^(?:${pattern})$`);
+  const regex = wholeRegexOf(pattern);
   expect([regex.test(matching), regex.test(other)]).toEqual([true, false]);
 });
 

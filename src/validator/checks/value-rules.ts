@@ -1,5 +1,5 @@
 import type { ElementRules } from '../definitions/structure.js';
-import { regexOf } from '../definitions/regex.js';
+import { wholeRegexOf } from '../definitions/regex.js';
 import { textOf } from '../fhirpath/values.js';
 import type { RuleSource } from '../findings.js';
 import { codedValuesOf } from '../terminology/coded-values.js';
@@ -89,7 +89,7 @@ function checkText(node: Node, text: string, rules: ElementRules, { findings }: 
   }
   if (regex === undefined) return;
   try {
-    if (regexOf(`^(?:${regex})$`).test(text)) return;
+    if (wholeRegexOf(regex).test(text)) return;
     findings.error(
       'value-format',
       node,

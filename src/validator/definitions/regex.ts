@@ -30,6 +30,11 @@ export function regexOf(pattern: string, flags = ''): RegExp {
   return regex;
 }
 
+/** The same, for a pattern that must match the whole text. */
+export function wholeRegexOf(pattern: string): RegExp {
+  return regexOf(`^(?:${pattern})$`);
+}
+
 function translate(pattern: string, flags: string): RegExp {
   const caseSensitive = pattern.replace(/^((?:\^|\(\?:)*)\(\?i\)/, '$1');
   // The Unicode flag is strict about escapes, so it is set only when needed, and punctuation is given by its code.
@@ -61,7 +66,7 @@ function translateEscape(character: string): string {
   // JavaScript would take it for the letter itself.
   if (/[a-z]/i.test(character) && !escapeLetters.includes(character))
     throw new SyntaxError(`JavaScript has no \\${character}`);
-  return /\w/.test(character) && character !== '_' ? `\\${character}` : byCode(character);
+  return /[a-z\d]/i.test(character) ? `\\${character}` : byCode(character);
 }
 
 function byCode(text: string): string {

@@ -1,6 +1,6 @@
 import type { FunctionTable, Step } from './collection-functions.js';
 import { fromValue, none, textOf, valueOf, type Evaluator, type Item, type Items } from './values.js';
-import { regexOf } from '../definitions/regex.js';
+import { regexOf, wholeRegexOf } from '../definitions/regex.js';
 
 /** A function on one string. It gives nothing when its input or an argument is missing. */
 function onText(
@@ -41,7 +41,7 @@ export const textFunctions: FunctionTable = {
   split: (separator) => onText([separator], (text, part) => text.split(part)),
   substring: (start, length: Evaluator | undefined) => onText([start, length], substring),
   matches: (regex) => onText([regex], (text, pattern) => regexOf(pattern).test(text)),
-  matchesFull: (regex) => onText([regex], (text, pattern) => regexOf(`^(?:${pattern})$`).test(text)),
+  matchesFull: (regex) => onText([regex], (text, pattern) => wholeRegexOf(pattern).test(text)),
   replace: (old, replacement) => onText([old, replacement], (text, from, to) => text.replaceAll(from, () => to)),
   replaceMatches: (regex, replacement) =>
     onText([regex, replacement], (text, pattern, to) => text.replace(regexOf(pattern, 'g'), to)),

@@ -1,5 +1,5 @@
 import type { CodeSystemSpec, ConceptFilter, ConceptSpec } from '../definitions/read-terminology.js';
-import { regexOf } from '../definitions/regex.js';
+import { wholeRegexOf } from '../definitions/regex.js';
 
 /** A code system that is at hand, whole or in part. */
 export class CodeSystem {
@@ -68,7 +68,7 @@ export class CodeSystem {
 /** Undefined for a regular expression that cannot be run. */
 function anyMatches(values: string[], pattern: string): boolean | undefined {
   try {
-    const regex = regexOf(`^(?:${pattern})$`);
+    const regex = wholeRegexOf(pattern);
     return values.some((value) => regex.test(value));
   } catch {
     return undefined;
