@@ -58,6 +58,19 @@ export class Answer {
     });
   }
 
+  /** The answer to a read. Anything but a 200 with the resource that was asked for is a violation. */
+  requireRead(type: string, id: string): Resource {
+    const resource = this.requireStatus(200).resource(type);
+    if (resource.id === id) return resource;
+    throw new Violation({
+      summary: `The answer is not the ${type} that was asked for.`,
+      expected: id,
+      actual: String(resource.id ?? 'no id'),
+      where: `${type}.id`,
+      exchangeId: this.exchangeId,
+    });
+  }
+
   /** A violation unless the status is one of those allowed. `4xx` allows a whole class. */
   requireStatus(...allowed: (number | `${number}xx`)[]): this {
     if (allowed.includes(this.status) || allowed.includes(`${Math.floor(this.status / 100)}xx`)) return this;

@@ -10,7 +10,6 @@ import {
 import { knownOf } from '../../src/suites/rest/collection.js';
 import { searchByEither, searchByTwo } from '../../src/suites/rest/combined-searches.js';
 import { levelOfSearch } from '../../src/suites/rest/declared.js';
-import { requireAsked } from '../../src/suites/rest/existing.js';
 import { readSome } from '../../src/suites/rest/samples.js';
 import { searchBy } from '../../src/suites/rest/search-by.js';
 import { levelOfSearching } from '../../src/suites/rest/typical-search.js';
@@ -26,7 +25,7 @@ When('a client reads them by id', async function (this: ConformanceWorld) {
 
 Then('each read gives the resource that was asked for', async function (this: ConformanceWorld) {
   const held = collection.get(this);
-  for (const [id, answer] of await readSome(this.context, held)) requireAsked(answer, held.type, id);
+  for (const [id, answer] of await readSome(this.context, held)) answer.requireRead(held.type, id);
 });
 
 When('a client reads one by an id that the server never gave out', async function (this: ConformanceWorld) {

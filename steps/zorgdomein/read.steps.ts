@@ -1,13 +1,7 @@
 import { Given, Then, When } from '@cucumber/cucumber';
 import { asPrerequisite } from '../../src/suites/prerequisite.js';
 import { unknownIdLike } from '../../src/suites/unknown-id.js';
-import {
-  patientId,
-  patientIdOfTask,
-  readSource,
-  requireResourceWithId,
-  taskId,
-} from '../../src/suites/zorgdomein/starting-point.js';
+import { patientId, patientIdOfTask, readSource, taskId } from '../../src/suites/zorgdomein/starting-point.js';
 import { resourcePath } from '../../src/target/query.js';
 import { answers, resourceSource } from '../support/handovers.js';
 import { ScenarioValue } from '../support/scenario-value.js';
@@ -43,7 +37,7 @@ When('ZorgDomein reads one with an id that does not exist', async function (this
 
 Then('the XIS answers 200 with that resource', function (this: ConformanceWorld) {
   const { type, id } = wanted.get(this);
-  for (const answer of answers.get(this)) requireResourceWithId(answer, type, id);
+  for (const answer of answers.get(this)) answer.requireRead(type, id);
 });
 
 async function read(world: ConformanceWorld): Promise<void> {

@@ -1,6 +1,5 @@
 import type { Resource } from '../../fhir/resource.js';
-import { SetupError, Violation } from '../../results/signals.js';
-import type { Answer } from '../../target/answer.js';
+import { SetupError } from '../../results/signals.js';
 import { queryPath, resourcePath, type Query } from '../../target/query.js';
 import type { ScenarioContext } from '../context.js';
 import type { Sample } from '../profile-rules/resource-source.js';
@@ -56,19 +55,8 @@ export async function listExisting(
 }
 
 export async function readExisting({ client }: ScenarioContext, type: string, id: string): Promise<Sample> {
-  return requireAsked(await client.get(resourcePath(type, id)), type, id);
-}
-
-export function requireAsked(answer: Answer, type: string, id: string): Sample {
-  const resource = answer.requireStatus(200).resource(type);
-  if (resource.id === id) return { resource, exchangeId: answer.exchangeId };
-  throw new Violation({
-    summary: `The answer is not the ${type} that was asked for.`,
-    expected: id,
-    actual: String(resource.id ?? 'no id'),
-    where: `${type}.id`,
-    exchangeId: answer.exchangeId,
-  });
+  const answer = await client.get(resourcePath(type, id));
+  return { resource: answer.requireRead(type, id), exchangeId: answer.exchangeId };
 }
 
 /** The ids in a list option, with or without `Type/` before them. */

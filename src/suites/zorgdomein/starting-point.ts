@@ -1,7 +1,6 @@
 import { referencedIds } from '../../fhir/reference.js';
-import { isResource, stringAt, type Resource } from '../../fhir/resource.js';
+import { isResource, stringAt } from '../../fhir/resource.js';
 import { Inconclusive, SetupError, Violation } from '../../results/signals.js';
-import type { Answer } from '../../target/answer.js';
 import { wrongBaseUrl } from '../../target/diagnose.js';
 import { resourcePath } from '../../target/query.js';
 import type { ScenarioContext } from '../context.js';
@@ -43,18 +42,6 @@ export async function patientIdOfTask({ client }: ScenarioContext, id: string): 
     expected: 'a reference to Patient/<id>',
     actual: reference === undefined ? 'no reference' : `"${reference}"`,
     where: 'Task.for.reference',
-    exchangeId: answer.exchangeId,
-  });
-}
-
-export function requireResourceWithId(answer: Answer, type: string, id: string): Resource {
-  const resource = answer.requireStatus(200).resource(type);
-  if (resource.id === id) return resource;
-  throw new Violation({
-    summary: `The answer is not the ${type} that was asked for.`,
-    expected: id,
-    actual: String(resource.id ?? 'no id'),
-    where: `${type}.id`,
     exchangeId: answer.exchangeId,
   });
 }
